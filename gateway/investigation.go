@@ -24,6 +24,11 @@ const (
 	largestPage = 1000
 )
 
+var investigationFeature = feature{routes: []route{
+	{fiber.MethodGet, "/lines/:line/entries", investigating, onLine((*Server).searchEntries)},
+	{fiber.MethodGet, "/lines/:line/transmissions/:number/audio", investigating, onLine((*Server).playTransmission)},
+}}
+
 func (s *Server) searchEntries(c *fiber.Ctx, who caller, line *live.Line) error {
 	asked := c.Queries()
 	if c.Context().QueryArgs().Len() > len(asked) {

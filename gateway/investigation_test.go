@@ -58,3 +58,8 @@ func TestSearchFilters(t *testing.T) {
 	}
 	wantCode(t, errOf(search("post=king")), api.UnknownPost)
 }
+
+var investigationRights = []rightsRow{
+	{"GET /api/v1/lines/:line/entries", "", [5]string{out, no, no, yes, no}},
+	{"GET /api/v1/lines/:line/transmissions/:number/audio", "", [5]string{out, no, no, api.NotFound, no}},
+}

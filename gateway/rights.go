@@ -22,9 +22,11 @@ const (
 	signedIn
 	operating
 	investigating
+	// reading is for the books: everyone but an administrator who has no other role.
+	reading
+	supervising
+	administering
 )
-
-const investigator = "investigator"
 
 var errSignedOut = api.Errorf(api.SignedOut, "sign in first: there is no session, or it has ended")
 
@@ -44,13 +46,21 @@ func (c caller) qualifiedFor(line string) bool {
 }
 
 func (c caller) check(need right) error {
-	switch investigates := slices.Contains(c.person.Roles, investigator); {
-	case c.session.Stamp != c.person.Stamp: // a new password, or a new person under an old id
+	switch p := c.person; {
+	case c.session.Stamp != p.Stamp: // a new password, or a new person under an old id
 		return errSignedOut
-	case need == operating && investigates:
+	case need == operating && p.Has(staff.Investigator):
 		return api.Errorf(api.Forbidden, "an investigator cannot work a line")
-	case need == investigating && !investigates:
+	case need == operating && !p.Operates():
+		return api.Errorf(api.Forbidden, "working a line needs an operating role")
+	case need == investigating && !p.Has(staff.Investigator):
 		return api.Errorf(api.Forbidden, "only an investigator may read the archive")
+	case need == reading && !p.Operates() && !p.Has(staff.Investigator) && !p.Has(staff.Supervisor):
+		return api.Errorf(api.Forbidden, "an administrator cannot read a line's record")
+	case need == supervising && !p.Has(staff.Investigator) && !p.Has(staff.Supervisor):
+		return api.Errorf(api.Forbidden, "only a supervisor or an investigator may see these figures")
+	case need == administering && !p.Has(staff.Administrator):
+		return api.Errorf(api.Forbidden, "only an administrator may do this")
 	}
 	return nil
 }

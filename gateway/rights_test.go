@@ -23,10 +23,15 @@ var callers = [5]string{"nobody", "driver", "dispatcher", "investigator", "unqua
 
 // rights has what each of callers gets. The driver and the dispatcher hold their posts. A frame's row is the
 // socket's own answer for those who get none. The rows run in order.
-var rights = []struct {
+var rights = slices.Concat(booksRights, handoverRights, handheldRights, timetableRights, investigationRights, casesRights,
+	proofRights, exportRights, accountsRights, coreRights)
+
+type rightsRow struct {
 	name, body string
 	want       [5]string
-}{
+}
+
+var coreRights = []rightsRow{
 	{"GET /healthz", "", [5]string{yes, yes, yes, yes, yes}},
 	{"GET /readyz", "", [5]string{yes, yes, yes, yes, yes}},
 	{"GET /*", "", [5]string{yes, yes, yes, yes, yes}},
@@ -39,8 +44,6 @@ var rights = []struct {
 	{"POST /api/v1/lines/:line/commands", noteBody, [5]string{out, no, yes, no, no}},
 	{"GET /api/v1/lines/:line/recent", "", [5]string{out, yes, yes, no, no}},
 	{"GET /api/v1/lines/:line/recent/:number/audio", "", [5]string{out, api.NotFound, api.NotFound, no, no}},
-	{"GET /api/v1/lines/:line/entries", "", [5]string{out, no, no, yes, no}},
-	{"GET /api/v1/lines/:line/transmissions/:number/audio", "", [5]string{out, no, no, api.NotFound, no}},
 	{"GET /api/v1/socket", "", [5]string{out, api.Malformed, api.Malformed, no, api.Malformed}},
 	{"watch", `{"line": "23"}`, [5]string{out, yes, yes, no, no}},
 	{"take", `{"line": "23", "post": "dispatcher:Lenti"}`, [5]string{out, no, yes, no, no}},

@@ -32,8 +32,6 @@ var routes = []route{
 	{fiber.MethodPost, "/lines/:line/commands", operating, onLine(postCommand)},
 	{fiber.MethodGet, "/lines/:line/recent", operating, onLine((*Server).listRecent)},
 	{fiber.MethodGet, "/lines/:line/recent/:number/audio", operating, onLine((*Server).playRecent)},
-	{fiber.MethodGet, "/lines/:line/entries", investigating, onLine((*Server).searchEntries)},
-	{fiber.MethodGet, "/lines/:line/transmissions/:number/audio", investigating, onLine((*Server).playTransmission)},
 	{fiber.MethodGet, "/socket", operating, (*Server).upgrade},
 }
 

@@ -45,7 +45,11 @@ type Config struct {
 	// Redis is the URL of the session store. Without it, sessions are kept in this process.
 	Redis string
 	// Phone is the fallback through Twilio. By default it is off.
-	Phone Phone
+	Phone         Phone
+	Access        Access
+	Push          Push
+	Proof         Proof
+	Transcription Transcription
 	// Lines are the rulebooks. By default they are the built-in ones.
 	Lines []*rulebook.Rulebook
 	// Samples are accounts without a password. A gateway that has any listens on loopback only.
@@ -73,6 +77,12 @@ type Server struct {
 	boards   map[string]*switchboard.Switchboard
 	sink     recordingSink
 	disk     disk
+
+	accounts  accounts
+	bookshelf bookshelf
+	nudges    nudges
+	casework  casework
+	proof     proof
 
 	telephone telephone
 	phones    *phone.Service
@@ -106,7 +116,7 @@ func Start(ctx context.Context, config Config) (*Server, error) {
 	s := &Server{config: config, lines: map[string]*live.Line{}, boards: map[string]*switchboard.Switchboard{}, sockets: map[*socket]struct{}{}}
 	s.sink.server, s.disk.dir = s, config.Data
 	s.ctx, s.stop = context.WithCancel(context.WithoutCancel(ctx))
-	for _, step := range []func(context.Context) error{s.listen, s.openSessions, s.openCarrier, s.openData, s.openPhoneCalls} {
+	for _, step := range []func(context.Context) error{s.listen, s.openSessions, s.openCarrier, s.openData, s.openPhoneCalls, s.openFeatures} {
 		if err := step(ctx); err != nil {
 			return nil, errors.Join(err, s.Close())
 		}
@@ -120,6 +130,7 @@ func Start(ctx context.Context, config Config) (*Server, error) {
 	s.tendLines()
 	s.running.Go(s.pulse)
 	s.running.Go(s.runPhones)
+	s.runFeatures()
 	return s, nil
 }
 
@@ -168,7 +179,7 @@ func (s *Server) openSessions(ctx context.Context) error {
 }
 
 func (s *Server) openData(ctx context.Context) (err error) {
-	if s.archive, err = recorder.Open(s.config.Data, recorder.Options{Now: s.config.Now}); err != nil {
+	if s.archive, err = recorder.Open(s.config.Data, s.archiveOptions()); err != nil {
 		return err
 	}
 	if err := s.openPhones(); err != nil {

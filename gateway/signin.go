@@ -19,9 +19,6 @@ import (
 // sessionLife outlasts the longest shift.
 const sessionLife = 24 * time.Hour
 
-// gatewayChain holds what belongs to no line: sign-ins, and access to the archive.
-const gatewayChain = "gateway"
-
 func (s *Server) signInOptions(c *fiber.Ctx, _ caller) error {
 	options := api.SignInOptions{Samples: []api.Sample{}}
 	for _, sample := range s.config.Samples {
@@ -119,7 +116,7 @@ func (s *Server) journal(kind string, who caller, details map[string]string) err
 		Details map[string]string `json:"details,omitempty"`
 	}{who.actor().Person, who.session.Device, details})
 	if err == nil {
-		_, err = s.archive.Append(recorder.Draft{Chain: gatewayChain, Kind: kind, Tags: []string{live.Tag("person", who.person.ID)}, Data: body})
+		_, err = s.archive.Append(recorder.Draft{Chain: s.ownChain(), Kind: kind, Tags: []string{live.Tag("person", who.person.ID)}, Data: body})
 	}
 	return err
 }

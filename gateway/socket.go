@@ -37,6 +37,7 @@ type socket struct {
 	ctx     context.Context
 	end     context.CancelCauseFunc
 	line    atomic.Pointer[live.Line]
+	hidden  atomic.Bool
 
 	// last is closed when the latest ordered frame has been handled. It belongs to the reading goroutine.
 	last chan struct{}
@@ -196,6 +197,9 @@ func (c *socket) cutOff(wire net.Conn) {
 	_ = wire.SetReadDeadline(time.Now())
 	time.AfterFunc(farewell, func() { wire.Close() })
 }
+
+// Hidden reports whether the client has said that its page is out of sight.
+func (c *socket) Hidden() bool { return c.hidden.Load() }
 
 // Displaced implements live.Follower.
 func (c *socket) Displaced(successor api.Holder) {

@@ -9,6 +9,9 @@ const pages = {
   console: "console",
   investigator: "investigator",
   phone: "phone",
+  books: "books",
+  admin: "admin",
+  enrol: "enrol",
 };
 
 const html = (app) => `<!doctype html>

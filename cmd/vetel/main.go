@@ -14,13 +14,15 @@ import (
 )
 
 type commands struct {
-	Demo   demoCommand   `cmd:"" help:"Try everything in a browser, with sample accounts and simulated colleagues."`
-	Serve  serveCommand  `cmd:"" help:"Run the gateway for real."`
-	Staff  staffCommand  `cmd:"" help:"Manage who may sign in."`
-	Drill  drillCommand  `cmd:"" help:"Play shifts written as text, and check each outcome."`
-	Phrase phraseCommand `cmd:"" help:"Show how a typed message is understood."`
-	Lines  linesCommand  `cmd:"" help:"List and check rulebooks."`
-	Verify verifyCommand `cmd:"" help:"Check that an archive is whole and unchanged."`
+	Demo      demoCommand      `cmd:"" help:"Try everything in a browser, with sample accounts and simulated colleagues."`
+	Serve     serveCommand     `cmd:"" help:"Run the gateway for real."`
+	Staff     staffCommand     `cmd:"" help:"Manage who may sign in."`
+	Timetable timetableCommand `cmd:"" help:"Bring a timetable in."`
+	Drill     drillCommand     `cmd:"" help:"Play shifts written as text, and check each outcome."`
+	Phrase    phraseCommand    `cmd:"" help:"Show how a typed message is understood."`
+	Lines     linesCommand     `cmd:"" help:"List and check rulebooks."`
+	Export    exportCommand    `cmd:"" help:"Write a line's record for a range of time as one ZIP, with its proofs."`
+	Verify    verifyCommand    `cmd:"" help:"Check that an archive is whole and unchanged."`
 }
 
 // terminal is where a command reads and writes.

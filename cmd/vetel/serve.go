@@ -11,6 +11,10 @@ import (
 type serveCommand struct {
 	linesFolder
 	phoneFlags
+	accessFlags
+	pushFlags
+	proofFlags
+	transcriptionFlags
 	Data         string   `required:"" type:"path" placeholder:"DIR" env:"VETEL_DATA" help:"Folder of the archive and the roster. It is created if need be."`
 	Listen       string   `default:"127.0.0.1:8023" placeholder:"ADDR" env:"VETEL_LISTEN" help:"TCP address of the pages and the API (default ${default})."`
 	VoiceListen  string   `placeholder:"ADDR" env:"VETEL_VOICE_LISTEN" help:"The one UDP address for voice (default: the same as --listen)."`
@@ -39,11 +43,17 @@ func (c serveCommand) Run(ctx context.Context, t terminal) error {
 	if err != nil {
 		return err
 	}
-	server, err := gateway.Start(ctx, gateway.Config{
+	config := gateway.Config{
 		Data: c.Data, Listen: c.Listen, VoiceListen: c.VoiceListen, PublicIP: c.PublicIP, Redis: c.Redis,
 		VoiceTCP: c.VoiceTCP, TURN: gateway.TURN{URLs: c.Turn, Secret: c.TurnSecret, Username: c.TurnUser, Password: c.TurnPassword},
 		Phone: phone, Lines: books, Log: slog.New(slog.NewTextHandler(t.err, nil)),
-	})
+	}
+	for _, flags := range []interface{ apply(*gateway.Config) error }{c.accessFlags, c.pushFlags, c.proofFlags, c.transcriptionFlags} {
+		if err := flags.apply(&config); err != nil {
+			return err
+		}
+	}
+	server, err := gateway.Start(ctx, config)
 	if err != nil {
 		return err
 	}

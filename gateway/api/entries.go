@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/vetel-rail/vetel/messaging"
+	"github.com/vetel-rail/vetel/messaging/ledger"
 )
 
 // The kinds of entry in a line's journal, and the type of each one's body.
@@ -17,6 +18,8 @@ const (
 	KindTransmission    = "transmission"     // Transmission
 	KindTransmissionEnd = "transmission-end" // recorder.Seal, with an Audience as its details
 	KindRulebook        = "rulebook"         // RulebookVersion
+	KindTimetable       = "timetable"        // the timetable in force from this entry on
+	KindSnapshot        = "snapshot"         // Saved
 	KindCall            = "call"             // CallEvent
 	KindEmergency       = "emergency"        // EmergencyEvent
 	KindEarlyDelivery   = "early-delivery"   // EarlyDelivery: an urgent message was delivered while its entry was being written
@@ -67,6 +70,15 @@ type Message struct {
 type RulebookVersion struct {
 	Hash     string          `json:"hash"`
 	Rulebook json.RawMessage `json:"rulebook,omitempty"`
+}
+
+// Saved is the fold of every entry before it, so that a reader need not begin at the first. The socket leaves it out.
+type Saved struct {
+	State    ledger.State `json:"state"`
+	Holders  []Holder     `json:"holders"`
+	Rulebook string       `json:"rulebook"`
+	// Parts are the gateway's own, and their shape may change.
+	Parts map[string]json.RawMessage `json:"parts,omitempty"`
 }
 
 // Message reads the body of a message or an alarm.

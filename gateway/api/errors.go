@@ -44,6 +44,9 @@ const (
 	FloorBusy      = "floor-busy"
 	NoCall         = "no-call"
 	NobodyThere    = "nobody-there"
+	Conflict       = "conflict"
+	RateLimited    = "rate-limited"
+	Expired        = "expired"
 	Unavailable    = "unavailable"
 	Internal       = "internal"
 )
@@ -66,8 +69,12 @@ func (e *Error) Status() int {
 		return http.StatusUnauthorized
 	case Forbidden, NotYourPost:
 		return http.StatusForbidden
-	case PostHeld, PostAway, IDReused, AheadOfJournal, NoRadio, FloorBusy, NoCall, NobodyThere:
+	case PostHeld, PostAway, IDReused, AheadOfJournal, NoRadio, FloorBusy, NoCall, NobodyThere, Conflict:
 		return http.StatusConflict
+	case Expired:
+		return http.StatusGone
+	case RateLimited:
+		return http.StatusTooManyRequests
 	case Unavailable:
 		return http.StatusServiceUnavailable
 	case Internal:

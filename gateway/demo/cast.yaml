@@ -7,6 +7,7 @@ samples:
   - {id: dispatcher, name: Próba Piroska, roles: [dispatcher], post: "dispatcher:Lenti"}
   - {id: station, name: Példa Pál, roles: [station], post: "station:Zalaegerszeg"}
   - {id: investigator, name: Teszt Tekla, roles: [investigator]}
+  - {id: admin, name: Minta Mária, roles: [admin, supervisor]}
 
 # The names of the simulated colleagues, by role.
 colleagues:

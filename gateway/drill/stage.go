@@ -23,7 +23,7 @@ const maxPosts = 500
 
 // players returns the sample people of a drill. Each post gets one of its own, and all have one name.
 func players() []api.Sample {
-	roles := slices.DeleteFunc(staff.Roles(), func(role string) bool { return role == "investigator" })
+	roles := slices.DeleteFunc(staff.Roles(), func(role string) bool { return !staff.Person{Roles: []string{role}}.Operates() })
 	samples := make([]api.Sample, maxPosts)
 	for i := range samples {
 		samples[i] = api.Sample{Person: api.Person{ID: playerID(i), Name: "Minta", Simulated: true}, Roles: roles}

@@ -12,10 +12,16 @@ import (
 	"golang.org/x/text/unicode/norm"
 )
 
+// The roles that hold no post.
 const (
-	investigator  = "investigator"
-	maxNameLength = 80
+	Investigator  = "investigator"
+	Supervisor    = "supervisor"
+	Administrator = "admin"
 )
+
+const maxNameLength = 80
+
+var operatingRoles = []string{"driver", "conductor", "shunter", "dispatcher", "station", "attendant", "flagman", "worker", "controller"}
 
 // Ids are ASCII, so that no two look alike in the record and any keyboard types them.
 var idPattern = regexp.MustCompile(`^[A-Za-z0-9._-]{1,32}$`)
@@ -40,14 +46,16 @@ type Person struct {
 	Simulated bool
 }
 
-// Roles returns every role that a person may have. All but investigator are
-// operating roles.
+// Roles returns every role that a person may have.
 func Roles() []string {
-	return []string{
-		"driver", "conductor", "shunter", "dispatcher", "station",
-		"attendant", "flagman", "worker", "controller", investigator,
-	}
+	return slices.Concat(operatingRoles, []string{Investigator, Supervisor, Administrator})
 }
+
+// Has reports whether the person has a role.
+func (p Person) Has(role string) bool { return slices.Contains(p.Roles, role) }
+
+// Operates reports whether the person has a role that holds posts.
+func (p Person) Operates() bool { return slices.ContainsFunc(operatingRoles, p.Has) }
 
 // tidied returns p as it is stored: trimmed, and with no role or line twice.
 func (p Person) tidied() Person {
@@ -118,8 +126,8 @@ func validateRoles(roles []string) error {
 			return fmt.Errorf("unknown role %.40q; choose from %s", role, choices)
 		}
 	}
-	if len(roles) > 1 && slices.Contains(roles, investigator) {
-		return errors.New("an investigator cannot also have an operating role: nobody examines their own work")
+	if len(roles) > 1 && slices.Contains(roles, Investigator) {
+		return errors.New("an investigator cannot also have an operating role, or any other: nobody examines their own work")
 	}
 	return nil
 }

@@ -2,7 +2,6 @@ package live
 
 import (
 	"context"
-	"encoding/json"
 	"fmt"
 	"slices"
 	"strings"
@@ -20,34 +19,16 @@ func CheckNoneDropped(ctx context.Context, archive *recorder.Archive, books []*r
 		if !isLine || slices.ContainsFunc(books, func(b *rulebook.Rulebook) bool { return b.ID == id }) {
 			continue
 		}
-		state, err := foldChain(ctx, archive, chain)
+		left, err := At(ctx, archive, id, archive.Head(chain))
 		if err != nil {
 			return fmt.Errorf("line %s: %w", id, err)
 		}
-		if open := stillOpen(state); open != nil {
+		if open := stillOpen(left.State); open != nil {
 			return fmt.Errorf("there is no rulebook for the line %s, which still has %s; start with its rulebook until these have cleared",
 				id, strings.Join(open, ", "))
 		}
 	}
 	return nil
-}
-
-func foldChain(ctx context.Context, archive *recorder.Archive, chain string) (ledger.State, error) {
-	state := ledger.New()
-	for after := uint64(0); ; {
-		page, err := archive.Entries(ctx, chain, after, pageSize)
-		if err != nil || len(page) == 0 {
-			return state, err
-		}
-		for _, stored := range page {
-			var body struct{ Effects ledger.Effects }
-			if err := json.Unmarshal(stored.Data, &body); err != nil {
-				return state, fmt.Errorf("entry %d cannot be read: %w", stored.Number, err)
-			}
-			state.Apply(body.Effects)
-			after = stored.Number
-		}
-	}
 }
 
 func stillOpen(state ledger.State) (open []string) {

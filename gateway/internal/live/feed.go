@@ -133,12 +133,14 @@ func (l *Line) feed(stored recorder.Entry) {
 	}
 }
 
-// entryFrame leaves out the text of a rulebook, which clients fetch once by its hash, and lists of a crowd.
+// entryFrame leaves out what clients fetch by themselves (a rulebook, a timetable), snapshots, and lists of a crowd.
 func (l *Line) entryFrame(stored recorder.Entry) []byte {
 	entry := l.Entry(stored)
 	switch entry.Kind {
 	case api.KindRulebook:
 		abridge(&entry, func(v *api.RulebookVersion) bool { v.Rulebook = nil; return true })
+	case api.KindSnapshot, api.KindTimetable:
+		entry.Body = json.RawMessage("{}")
 	case api.KindTransmission:
 		abridge(&entry, func(t *api.Transmission) bool { return dropCrowd(&t.Listeners) })
 	case api.KindEmergency:

@@ -37,11 +37,13 @@ type Line struct {
 	mu     sync.Mutex
 	ledger *messaging.Line
 	// number is the last entry that has been applied and delivered. grown, if not nil, is closed by the next.
-	number   uint64
-	grown    chan struct{}
-	rulebook string
-	holders  map[string]api.Holder
-	answers  answers
+	number    uint64
+	grown     chan struct{}
+	rulebook  string
+	holders   map[string]api.Holder
+	answers   answers
+	handovers handovers
+	schedule  schedule
 	// seats maps a post to its holder's connection.
 	seats map[string]Follower
 	// followers is false for one whose feed of entries is paused.
@@ -245,7 +247,7 @@ func (l *Line) apply(stored recorder.Entry) error {
 	case stored.Number != l.number+1:
 		return errMissing(l.number + 1)
 	}
-	if err := errors.Join(l.fold(stored), l.options.Applied(stored.Kind, stored.Data), l.options.Folded(l.Entry(stored))); err != nil {
+	if err := errors.Join(l.fold(stored), l.foldHandover(stored), l.options.Applied(stored.Kind, stored.Data), l.options.Folded(l.Entry(stored))); err != nil {
 		return fmt.Errorf("entry %d cannot be read: %w", stored.Number, err)
 	}
 	l.number = stored.Number
@@ -274,19 +276,11 @@ func (l *Line) fold(stored recorder.Entry) error {
 			l.urgent = append(l.urgent[max(0, len(l.urgent)-recent):], stored)
 		}
 	case api.KindPostTaken, api.KindPostLeft:
-		var holder api.Holder
-		if err := json.Unmarshal(stored.Data, &holder); err != nil {
-			return err
-		}
-		if delete(l.holders, holder.Post); stored.Kind == api.KindPostTaken {
-			l.holders[holder.Post] = holder
-		}
+		return foldHolder(l.holders, stored)
+	case api.KindTimetable:
+		return l.foldTimetable(stored)
 	case api.KindRulebook:
-		var version api.RulebookVersion
-		if err := json.Unmarshal(stored.Data, &version); err != nil {
-			return err
-		}
-		l.rulebook = version.Hash
+		return foldRulebook(&l.rulebook, stored)
 	}
 	return nil
 }

@@ -174,7 +174,8 @@ func (l *Line) presence() []api.Holder {
 	holders := []api.Holder{}
 	for _, post := range slices.Sorted(maps.Keys(l.holders)) {
 		holder := l.holders[post]
-		_, holder.Online = l.seats[post]
+		f, seated := l.seats[post]
+		holder.Online = seated && !isHidden(f)
 		holders = append(holders, holder)
 	}
 	return holders

@@ -1,0 +1,5 @@
+package gateway
+
+type bookshelf struct{}
+
+var booksFeature = feature{}
