@@ -48,7 +48,9 @@ type Archive struct {
 	readers *sql.DB
 
 	wake, stop, stopped chan struct{}
+	chores              chan chore
 	closing             sync.Once
+	replica             replica
 
 	mu       sync.Mutex // guards the rest; never held during disk access
 	closed   bool
@@ -77,6 +79,7 @@ func Open(dir string, o Options) (*Archive, error) {
 	a := &Archive{
 		now:     o.Now,
 		wake:    make(chan struct{}, 1),
+		chores:  make(chan chore),
 		stop:    make(chan struct{}),
 		stopped: make(chan struct{}),
 		live:    map[*Recording]struct{}{},

@@ -78,6 +78,8 @@ func (a *Archive) run() {
 		case <-a.stop:
 			return
 		case <-a.wake:
+		case c := <-a.chores:
+			a.runChore(c)
 		case <-flush:
 			flush, due = nil, true
 		}
@@ -191,6 +193,14 @@ func (a *Archive) settle(g *group) {
 	for r, t := range g.tracks {
 		r.number = t.start.header.Number
 	}
+	a.mu.Unlock()
+	a.announce()
+	a.answer(g)
+}
+
+// announce makes the heads that the last transaction moved known.
+func (a *Archive) announce() {
+	a.mu.Lock()
 	for chain, t := range a.journal.tips {
 		a.heads[chain] = t.number
 	}
@@ -201,7 +211,6 @@ func (a *Archive) settle(g *group) {
 			watch(chain)
 		}
 	}
-	a.answer(g)
 }
 
 func (a *Archive) answer(g *group) {

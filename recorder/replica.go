@@ -1,0 +1,3 @@
+package recorder
+
+type replica struct{}
