@@ -16,6 +16,9 @@ import (
 
 const maxDetails = 1 << 20
 
+// TagGap is on the seal of a transmission that was cut short, or whose packets were dropped or lost.
+const TagGap = "mark:gap"
+
 // Seal is the data of a KindTransmissionEnd entry. It binds the audio to the chain.
 type Seal struct {
 	Transmission uint64 `json:"transmission"`      // number of the KindTransmission entry
@@ -120,6 +123,9 @@ func (j *journal) putSeal(start record, seal Seal, tags []string, at moment) err
 	data, err := json.Marshal(seal)
 	if err != nil {
 		return err
+	}
+	if seal.Cut || seal.Dropped > 0 || seal.Lost > 0 {
+		tags = append([]string{TagGap}, tags...)
 	}
 	p, err := prepare(Draft{Chain: start.header.Chain, Kind: KindTransmissionEnd, Tags: sealTags(start.body.Tags, tags), Data: data})
 	if err != nil {

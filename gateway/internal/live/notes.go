@@ -5,6 +5,7 @@ import (
 	"sync"
 
 	"github.com/vetel-rail/vetel/gateway/api"
+	"github.com/vetel-rail/vetel/messaging"
 	"github.com/vetel-rail/vetel/recorder"
 )
 
@@ -51,17 +52,35 @@ func (l *Line) waitingNotes() []any {
 
 func noteDraft(event any) recorder.Draft {
 	if draft, is := phoneDraft(event); is {
+		if channel := channelOf(event); channel != "" {
+			draft.Tags = append(draft.Tags, Tag("channel", channel))
+		}
 		return draft
 	}
 	var x index
 	if emergency, ok := event.(api.EmergencyEvent); ok {
 		x.holder(emergency.By)
+		x.tag("mark", markEmergency)
 		return x.draft(api.KindEmergency)
 	}
 	call, _ := event.(api.CallEvent)
-	x.holder(call.By)
+	x.speaking(call.By)
 	for _, party := range call.Call.Parties {
-		x.holder(party.Holder)
+		x.speaking(party.Holder)
 	}
 	return x.draft(api.KindCall)
+}
+
+// channelOf names the channel of an event of phone fallback as a message would.
+func channelOf(event any) (channel string) {
+	switch e := event.(type) {
+	case api.Attempt:
+		channel = e.Channel
+	case api.PhoneIn:
+		channel = e.Channel
+	}
+	if channel == api.ByCall {
+		return string(messaging.Phone)
+	}
+	return channel
 }
