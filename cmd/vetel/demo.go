@@ -51,7 +51,7 @@ func (c demoCommand) Run(ctx context.Context, t terminal) error {
 }
 
 func (c demoCommand) start(ctx context.Context, log *slog.Logger) (*demo.Demo, error) {
-	config := gateway.Config{Data: c.Data, Listen: c.Listen, Redis: c.Redis, Log: log}
+	config := demo.Config{Config: gateway.Config{Data: c.Data, Listen: c.Listen, Redis: c.Redis, Log: log}, Morning: true}
 	if c.Listen != "" {
 		return demo.Start(ctx, config)
 	}

@@ -44,7 +44,7 @@ func TestMain(m *testing.M) {
 // serveDemo prints its address and runs until its input closes, so that it never outlives the tests.
 func serveDemo(data, listen string) error {
 	log := slog.New(slog.NewTextHandler(os.Stderr, nil))
-	running, err := demo.Start(context.Background(), gateway.Config{Data: data, Listen: listen, Log: log})
+	running, err := demo.Start(context.Background(), demo.Config{Config: gateway.Config{Data: data, Listen: listen, Log: log}})
 	if err != nil {
 		return err
 	}

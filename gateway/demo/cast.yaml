@@ -5,6 +5,7 @@ line: redics-zalaegerszeg
 samples:
   - {id: driver, name: Minta Márton, roles: [driver, conductor, shunter], post: "driver:9721"}
   - {id: dispatcher, name: Próba Piroska, roles: [dispatcher], post: "dispatcher:Lenti"}
+  - {id: relief, name: Próba Péter, roles: [dispatcher], post: "dispatcher:Lenti"}
   - {id: station, name: Példa Pál, roles: [station], post: "station:Zalaegerszeg"}
   - {id: investigator, name: Teszt Tekla, roles: [investigator]}
   - {id: admin, name: Minta Mária, roles: [admin, supervisor]}

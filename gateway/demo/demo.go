@@ -42,9 +42,16 @@ type Demo struct {
 	stopped  chan struct{}
 }
 
-// Start runs the demo until Close. It sets the lines, the sample accounts and the simulated phones of config itself.
-func Start(ctx context.Context, config gateway.Config) (*Demo, error) {
-	d, err := open(ctx, config)
+// Config says how the demo runs. The demo sets the gateway's lines, sample accounts and simulated phones itself.
+type Config struct {
+	gateway.Config
+	// Morning starts an empty data folder with a recorded morning to investigate.
+	Morning bool
+}
+
+// Start runs the demo until Close.
+func Start(ctx context.Context, config Config) (*Demo, error) {
+	d, err := open(ctx, config.Config)
 	if err != nil {
 		return nil, err
 	}

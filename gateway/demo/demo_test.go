@@ -14,7 +14,7 @@ import (
 
 func wantRefusal(t *testing.T, config gateway.Config, cause string) {
 	t.Helper()
-	running, err := Start(t.Context(), config)
+	running, err := Start(t.Context(), Config{Config: config, Morning: true})
 	if err == nil {
 		t.Fatal(errors.Join(errors.New("the demo started"), running.Close()))
 	}
