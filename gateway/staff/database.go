@@ -1,6 +1,7 @@
 package staff
 
 import (
+	"context"
 	"database/sql"
 	"errors"
 	"fmt"
@@ -31,6 +32,7 @@ var migrations = []string{
 		password_hash TEXT NOT NULL  -- PHC format
 	) STRICT`,
 	`ALTER TABLE people ADD COLUMN phone TEXT NOT NULL DEFAULT ''`,
+	devicesAndVersions,
 }
 
 func openDatabase(path string) (*sql.DB, error) {
@@ -108,4 +110,64 @@ func migrate(db *sql.DB) error {
 		}
 	}
 	return tx.Commit()
+}
+
+// write runs change in one transaction, and then brings the mirror up to date.
+func (r *Roster) write(ctx context.Context, change func(*sql.Tx) error) error {
+	tx, err := r.db.BeginTx(ctx, nil)
+	if err != nil {
+		return fmt.Errorf("write the roster: %w", err)
+	}
+	defer func() { _ = tx.Rollback() }()
+	if err := change(tx); err != nil {
+		return err
+	}
+	if err := tx.Commit(); err != nil {
+		return fmt.Errorf("write the roster: %w", err)
+	}
+	if r.mirror.used.Load() {
+		_, _ = r.Refresh(ctx) // the change is made; the next refresh sees it if this one fails
+	}
+	return nil
+}
+
+// changeSome runs a statement, and returns ifUnchanged when it touched no row.
+func changeSome(ctx context.Context, tx *sql.Tx, ifUnchanged error, statement string, args ...any) error {
+	result, err := tx.ExecContext(ctx, statement, args...)
+	switch {
+	case err != nil && strings.Contains(err.Error(), ErrLastAdministrator.Error()):
+		return ErrLastAdministrator
+	case err != nil:
+		return fmt.Errorf("write the roster: %w", err)
+	}
+	changed, err := result.RowsAffected()
+	if err == nil && changed == 0 {
+		return ifUnchanged
+	}
+	return err
+}
+
+// querier is the database, or a transaction on it.
+type querier interface {
+	QueryContext(ctx context.Context, query string, args ...any) (*sql.Rows, error)
+}
+
+// selectAll returns a query's rows. columns lists where each column of a row goes.
+func selectAll[Row any](ctx context.Context, db querier, columns func(*Row) []any, query string, args ...any) (all []Row, err error) {
+	rows, err := db.QueryContext(ctx, query, args...)
+	if err != nil {
+		return nil, fmt.Errorf("read the roster: %w", err)
+	}
+	defer rows.Close()
+	for rows.Next() {
+		var row Row
+		if err := rows.Scan(columns(&row)...); err != nil {
+			return nil, fmt.Errorf("read the roster: %w", err)
+		}
+		all = append(all, row)
+	}
+	if err := rows.Err(); err != nil {
+		return nil, fmt.Errorf("read the roster: %w", err)
+	}
+	return all, nil
 }

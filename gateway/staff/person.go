@@ -40,7 +40,8 @@ type Person struct {
 	Lines []string
 	// Phone is a number in E.164, used when a sign-on gives none. It may be empty.
 	Phone string
-	// Stamp changes with each password that is set, even the same one. The roster makes it, and it is no secret.
+	// Stamp changes with each password that is set, even the same one, and with each revocation.
+	// The roster makes it, and it is no secret.
 	Stamp string
 	// Simulated marks a colleague played by the demo. It is never stored.
 	Simulated bool

@@ -140,9 +140,17 @@ func TestEveryRefusalCostsOneHash(t *testing.T) {
 func TestDamageIsNotBlamedOnThePassword(t *testing.T) {
 	for column, cause := range map[string]string{"password_hash": "unreadable", "roles": "damaged", "lines": "damaged"} {
 		roster := rosterOf(t, driver("a"))
-		_, err := roster.db.Exec("UPDATE people SET " + column + " = ''")
+		_, err := roster.db.Exec("UPDATE people SET " + column + " = 'x'")
 		must(t, err)
 		_, err = roster.Check(t.Context(), "a", samplePassword)
 		wantError(t, err, cause)
 	}
+}
+
+func TestAPersonWithoutAPasswordMatchesNone(t *testing.T) {
+	roster := rosterOf(t)
+	must(t, roster.AddWithoutPassword(t.Context(), driver("a")))
+	wantRefusal(t, roster, "a", "")
+	wantRefusal(t, roster, "a", samplePassword)
+	wantPeople(t, roster, driver("a"))
 }
