@@ -1,11 +1,12 @@
 import type { ComponentChildren } from "preact";
 import { useState } from "preact/hooks";
-import { ApiError } from "../link/http";
-import { fetchSamples, type Session } from "../link/session";
+import { ApiError, call, hasCode } from "../link/http";
+import { enrolment, fetchSamples, type Session } from "../link/session";
 import type { Sample } from "../model/api";
-import { postName, roleName } from "../names";
+import { postName } from "../names";
 import { takeParameter } from "../storage";
 import { t } from "../text";
+import { accountText, anyRoleName, appName } from "./accountText";
 import { Gate } from "./Gate";
 import { useAction, useLoaded, useTitle } from "./hooks";
 import { Failure } from "./Words";
@@ -21,15 +22,16 @@ interface Props {
 export function SignedIn({ session, serves, children }: Props) {
   const [sample] = useState(() => takeParameter("sample"));
   const arrival = useLoaded("arrival", async () => sample && signInById(session, sample));
-  const appName = t(`app.${session.app}`);
-  useTitle(`${appName} · Vétel`);
+  const title = appName(session.app);
+  useTitle(`${title} · Vétel`);
 
   const account = session.account.value;
   if (sample && arrival.busy) return <Gate title={t("loading")} />;
   if (!account) {
     return (
-      <Gate title={appName}>
+      <Gate title={title}>
         <Failure failure={arrival.failure} />
+        <Enrolled session={session} />
         <Samples session={session} serves={serves} />
         <PasswordForm session={session} />
       </Gate>
@@ -50,11 +52,54 @@ async function signInById(session: Session, id: string) {
   await session.signInAs(sample);
 }
 
+/** Signing out leaves a device enrolled, so that the next shift needs no visit to the office. */
+function Enrolled({ session }: { session: Session }) {
+  const { busy, failure, run } = useAction();
+  const [leaving, setLeaving] = useState(false);
+  const enrolled = enrolment.get();
+  const leave = async () => {
+    await call("/device-revocations", { method: "POST", body: { key: enrolled?.key } });
+    enrolment.set(undefined);
+  };
+  if (session.revoked.value) {
+    return (
+      <div class="notice" role="alert" data-testid="revoked">
+        <strong>{accountText("revoked")}</strong>
+        <p>{accountText("revokedWhy")}</p>
+      </div>
+    );
+  }
+  if (!enrolled) return null;
+  return (
+    <section class="stack samples">
+      <h2>{accountText("enrolledHere")}</h2>
+      <button
+        type="button"
+        class="primary"
+        disabled={busy}
+        data-testid="continue"
+        onClick={() => run(() => session.signInByKey())}
+      >
+        {accountText("continueAs", { name: enrolled.person.name })}
+      </button>
+      <button
+        type="button"
+        class={leaving ? "drastic" : "quiet"}
+        disabled={busy}
+        onClick={() => (leaving ? run(leave) : setLeaving(true))}
+      >
+        {accountText(leaving ? "forgetSure" : "forgetDevice")}
+      </button>
+      <Failure failure={failure} />
+    </section>
+  );
+}
+
 function Samples({ session, serves }: Omit<Props, "children">) {
   const samples = useLoaded("samples", fetchSamples).value?.filter(({ roles }) => roles.some(serves));
   const { busy, failure, run } = useAction();
   if (!samples?.length) return null;
-  const job = ({ post, roles }: Sample) => (post ? postName(post) : roles.map(roleName).join(", "));
+  const job = ({ post, roles }: Sample) => (post ? postName(post) : roles.map(anyRoleName).join(", "));
   return (
     <section class="stack samples">
       <h2>{t("samples")}</h2>
@@ -108,7 +153,13 @@ function PasswordForm({ session, knownId }: { session: Session; knownId?: string
         <span>{t("password")}</span>
         <input name="password" type="password" required autocomplete="current-password" />
       </label>
-      <Failure failure={failure} />
+      {hasCode(failure, "rate-limited") ? (
+        <p class="failure" role="alert">
+          {accountText("throttled")}
+        </p>
+      ) : (
+        <Failure failure={failure} />
+      )}
       <button type="submit" class="primary" disabled={busy}>
         {t("signIn")}
       </button>
