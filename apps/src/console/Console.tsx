@@ -1,5 +1,6 @@
 import { useState } from "preact/hooks";
 import { EmergencyButton } from "../shared/calls/Emergency";
+import { Diagram } from "../shared/diagram/Diagram";
 import { isEmergencyEvent } from "../shared/model/calls";
 import { clockOf, spanOf } from "../shared/model/time";
 import { postName } from "../shared/names";
@@ -14,7 +15,6 @@ import { type Sheet, Sheets } from "../shared/ui/Sheets";
 import { LinkStatus, RecorderStatus } from "../shared/ui/Status";
 import { useReceipt } from "../shared/ui/useReceipt";
 import { CallsPanel } from "./CallsPanel";
-import { Diagram } from "./Diagram";
 import { EmergencyBoard } from "./EmergencyBoard";
 import { PhoneStatus, PhoneTrouble } from "./PhoneStatus";
 import { PlainPhones } from "./PlainPhones";
@@ -53,7 +53,7 @@ export function Console() {
           <Icon name="menu" /> {duty.session.account.value?.person.name}
         </button>
       </header>
-      <Diagram />
+      <Diagram book={book} state={state} holders={duty.feed.holders.value} />
       <QueuePanel items={items} onOpen={setSheet} />
       <TrainsPanel steps={otherSteps} onOpen={setSheet} />
       <CallsPanel onOpen={setSheet} />

@@ -60,6 +60,8 @@ export interface Exchange {
   witnesses?: string[][];
   safety?: string[];
   extra?: string[];
+  /** The id of who spoke, who may since have handed the post over. */
+  person?: string;
   asked?: boolean;
   overdue?: boolean;
 }
@@ -84,6 +86,8 @@ export interface State {
   conditions: Record<string, string>;
   /** The blocks whose interlocking has failed. */
   failed: Record<string, Leg>;
+  /** The block posts that are out of service, by place. */
+  closed: Record<string, boolean>;
 }
 
 /** Rows by table and key. A row replaces the one under its key, and null removes it. */
@@ -100,6 +104,7 @@ export const emptyState: State = {
   alarms: {},
   conditions: {},
   failed: {},
+  closed: {},
 };
 
 /** Returns the state after one entry. Tables that this page does not know are folded like the rest. */
