@@ -14,7 +14,7 @@ func TestOneHolderPerPost(t *testing.T) {
 		code           string
 	}{
 		"held":                           {holder: "dispatcher", comer: "relief", code: api.PostHeld},
-		"held against a take-over":       {holder: "dispatcher", comer: "relief", takeOver: true, code: api.PostHeld},
+		"taken over while connected":     {holder: "dispatcher", comer: "relief", takeOver: true},
 		"away":                           {holder: "dispatcher", comer: "relief", away: true, code: api.PostAway},
 		"taken over":                     {holder: "dispatcher", comer: "relief", away: true, takeOver: true},
 		"the same person's other device": {holder: "dispatcher", comer: "dispatcher"},
@@ -39,6 +39,9 @@ func TestOneHolderPerPost(t *testing.T) {
 			}
 			want(t, "entries", r.head()-before, entries)
 			want(t, "device at the post", r.snapshot().Holders[0].Device, winner.Session.Device)
+			if c.code == "" {
+				want(t, "whom the entry names", r.lastTaken().From.Person, holder.Session.Person)
+			}
 			note := holder.command("log", "visibility", "state=poor")
 			wantCode(t, errOf(loser.Send(r.ctx, line23, note)), api.NotYourPost)
 			if loser == comer || !c.away {

@@ -52,8 +52,8 @@ func (l *Line) take(f Follower, by Actor, post string, takeOver bool) (last uint
 	}
 	last, paused = l.pause(f)
 	if !held {
-		if _, err := l.record(holderDraft(api.KindPostTaken, holder), holder); err != nil {
-			return last, paused, l.unavailable(err)
+		if err := l.recordTaken(holder, nil); err != nil {
+			return last, paused, err
 		}
 	}
 	if seated && earlier != post {
@@ -68,6 +68,56 @@ func (l *Line) take(f Follower, by Actor, post string, takeOver bool) (last uint
 	}
 	l.seat(f, holder)
 	return last, paused, nil
+}
+
+// TakeOver gives a post to an actor who has not connected yet, in place of one named person.
+func (l *Line) TakeOver(by Actor, post, from string) error {
+	l.turn.Lock()
+	defer l.turn.Unlock()
+	l.mu.Lock()
+	mine, err := l.heldBy(post, by), l.checkFree(post, by, l.holders[post].Person.ID == from)
+	l.mu.Unlock()
+	if mine || err != nil {
+		return err
+	}
+	return l.replaceHolder(by.At(post), nil)
+}
+
+// replaceHolder gives a post to someone who has no connection to it. It needs the turn.
+func (l *Line) replaceHolder(successor api.Holder, handover *api.Handover) error {
+	if err := l.recordTaken(successor, handover); err != nil {
+		return err
+	}
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	l.announceHolders()
+	return nil
+}
+
+// recordTaken journals a change of holder, with whom the post comes from. It needs the turn.
+func (l *Line) recordTaken(holder api.Holder, handover *api.Handover) error {
+	taken := api.PostTaken{Holder: holder, Handover: handover}
+	var x index
+	x.holder(holder)
+	l.mu.Lock()
+	if from, held := l.holders[holder.Post]; held {
+		taken.From = &from
+		x.holder(from)
+	}
+	l.mu.Unlock()
+	if _, err := l.record(x.draft(api.KindPostTaken), taken); err != nil {
+		return l.unavailable(err)
+	}
+	return nil
+}
+
+// unseat tells the connection at a post that it has gone. It needs mu, and is done as the entry is applied, so that
+// no connection sits at a post that is another's.
+func (l *Line) unseat(successor api.Holder) {
+	if former, seated := l.seats[successor.Post]; seated {
+		former.Displaced(successor)
+		delete(l.seats, successor.Post)
+	}
 }
 
 // seat needs mu.
@@ -88,7 +138,7 @@ func (l *Line) checkFree(post string, by Actor, takeOver bool) error {
 	switch {
 	case !held, holder.Person.ID == by.Person.ID, holder.Person.Simulated && !by.Person.Simulated:
 		return nil
-	case online:
+	case online && (!takeOver || by.Person.Simulated):
 		return api.Errorf(api.PostHeld, "%s holds the post %s", holder.Person.Name, post)
 	case !takeOver:
 		return api.Errorf(api.PostAway, "%s holds the post %s and is not connected; it can be taken over", holder.Person.Name, post)

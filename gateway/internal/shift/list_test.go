@@ -1,0 +1,46 @@
+package shift
+
+import (
+	"reflect"
+	"slices"
+	"testing"
+
+	"github.com/vetel-rail/vetel/messaging/ledger"
+)
+
+// A table that is added to the ledger must be listed, or named here.
+func TestEveryTableThatHoldsSomethingOpenIsListed(t *testing.T) {
+	history := []string{"Holds", "Crossings", "Last", "Departures", "Counters"}
+	for i := range reflect.TypeFor[ledger.State]().NumField() {
+		state := ledger.New()
+		name, table := reflect.TypeOf(state).Field(i).Name, reflect.ValueOf(state).Field(i)
+		table.SetMapIndex(reflect.ValueOf("1"), reflect.Zero(table.Type().Elem()))
+		if listed := len(List(state)) == 1; listed == slices.Contains(history, name) {
+			t.Errorf("a row of %s is listed: %v", name, listed)
+		}
+	}
+}
+
+func TestOnlyAChangeOfSubstanceChangesTheDigest(t *testing.T) {
+	state := ledger.New()
+	state.Exchanges["1"] = ledger.Exchange{Number: 1, ReadBack: []string{"train"}}
+	state.Permits["1"] = ledger.Permit{Status: ledger.Pending}
+	seen := Digest(7, List(state))
+
+	state.Exchanges["1"] = ledger.Exchange{Number: 1, ReadBack: []string{"train"}, Overdue: true}
+	if Digest(7, List(state)) != seen {
+		t.Error("growing overdue changed the digest")
+	}
+	if Digest(8, List(state)) == seen {
+		t.Error("another offer has the same digest")
+	}
+	for name, change := range map[string]func(ledger.State){
+		"a permit in force": func(s ledger.State) { s.Permits["1"] = ledger.Permit{Status: ledger.InForce} },
+		"a contested track": func(s ledger.State) { s.Holds["1"] = ledger.Hold{Contested: true} },
+	} {
+		changed := state.Clone()
+		if change(changed); Digest(7, List(changed)) == seen {
+			t.Errorf("%s left the digest as it was", name)
+		}
+	}
+}
