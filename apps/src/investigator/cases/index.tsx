@@ -1,0 +1,3 @@
+export { CasesView } from "./CasesView";
+export { MarkRange } from "./MarkRange";
+export { Transcripts } from "./Transcripts";

@@ -1,0 +1,60 @@
+import { translator } from "../../shared/preferences";
+
+export const t = translator({
+  figures: ["Figures", "Mutatók"],
+  first: ["First day", "Első nap"],
+  last: ["Last day", "Utolsó nap"],
+  show: ["Show", "Lekérdezés"],
+  lastDays: ["{days} days", "{days} nap"],
+  allLines: ["All lines", "Minden vonal"],
+  asTables: ["Show as tables", "Táblázatban"],
+  asCharts: ["Show as charts", "Diagramon"],
+  counting: ["Counting…", "Számolás…"],
+  nobody: [
+    "By line, form and day, never by person. An exchange counts on the day when it began.",
+    "Vonal, közlemény és nap szerint, személyenként soha. Minden közleményváltás a kezdete napjához számít.",
+  ],
+  wrong: ["Wrong read-backs", "Hibás visszaolvasások"],
+  "wrong.is": ["The share of read-backs that had a wrong field.", "A hibás adatot tartalmazó visszaolvasások aránya."],
+  overdue: ["Overdue exchanges", "Késedelmes közleményváltások"],
+  "overdue.is": [
+    "The share of orders that raised an alarm for want of a read-back or a witness.",
+    "Azon rendelkezések aránya, amelyeknél a visszaolvasás vagy a tanú késése riasztást okozott.",
+  ],
+  toAnswer: ["Request to answer", "Kéréstől a válaszig"],
+  "toAnswer.is": [
+    "Until it was granted or denied. Solid: the median. Outline: the 95th percentile.",
+    "Az engedélyig vagy az elutasításig. Telt: medián. Körvonal: 95. percentilis.",
+  ],
+  toReadBack: ["Order to correct read-back", "Rendelkezéstől a helyes visszaolvasásig"],
+  "toReadBack.is": [
+    "Including any wrong tries. Solid: the median. Outline: the 95th percentile.",
+    "A hibás próbálkozásokkal együtt. Telt: medián. Körvonal: 95. percentilis.",
+  ],
+  byDay: ["By day", "Naponként"],
+  byLine: ["By line", "Vonalanként"],
+  byForm: ["By form", "Közleményenként"],
+  day: ["Day", "Nap"],
+  form: ["Form", "Közlemény"],
+  total: ["Total", "Összesen"],
+  requests: ["Requests", "Kérések"],
+  count: ["count", "darab"],
+  trendOf: [
+    "{what}, by day. The tables have the same figures.",
+    "{what}, naponként. Az adatok táblázatban is elérhetők.",
+  ],
+  nothing: ["nothing to measure", "nincs mérhető adat"],
+  outOf: ["{part} of {basis}", "{part} / {basis}"],
+  tailOf: ["95%: {tail}, of {basis}", "95%: {tail}, {basis} db"],
+  seconds: ["{n} s", "{n} mp"],
+  minutes: ["{n} min", "{n} perc"],
+  hours: ["{n} h", "{n} óra"],
+  expired: [
+    "Messages of this period that have expired, and are not counted: {count}.",
+    "Az időszak megőrzési időn túli, ezért nem számolt üzenetei: {count}.",
+  ],
+  untimed: [
+    "Nothing becomes overdue where the rulebook sets no time limit: {lines}.",
+    "Nincs késedelem ott, ahol a szabálykönyv nem ad határidőt: {lines}.",
+  ],
+});
