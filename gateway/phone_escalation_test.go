@@ -221,6 +221,6 @@ func TestWithoutAnAccountFallbackSaysThatItIsOff(t *testing.T) {
 	desk := r.seat(lenti)
 	desk.send(desk.permit())
 	state := desk.phoneState()
-	want(t, "state", fmt.Sprint(state.On, state.Code, state.Unreachable, state.Deliveries), "false[9721] []")
+	want(t, "state", fmt.Sprint(state.On, state.Code, state.Unreachable, attempts(state)), "false[9721]waiting:")
 	wantCode(t, desk.request(api.FrameSimPhone, api.SimAction{Number: cabNumber}), api.UnknownFrame)
 }

@@ -135,8 +135,10 @@ func onPhone[Data any](deskOnly bool, handle func(request, *phone.Line, api.Hold
 
 var errDeskOnly = api.Errorf(api.Forbidden, "only a desk or the controller may do that")
 
-func (request) received(line *phone.Line, holder api.Holder, got api.Received) (any, error) {
-	line.Received(holder.Post, got.Number)
+func (r request) received(line *phone.Line, holder api.Holder, got api.Received) (any, error) {
+	if !r.Hidden() {
+		line.Received(holder, got.Number)
+	}
 	return nil, nil
 }
 

@@ -82,6 +82,9 @@ type Command struct {
 	Text     string            `json:"text,omitempty"`
 	// Exchange is the number of the exchange that is answered. A read-back needs it.
 	Exchange int `json:"exchange,omitempty"`
+	// Made is when a report that had to wait was made, by the gateway's clock as its sender last knew it. It is
+	// recorded, fills the report's time if that is left out, and decides nothing.
+	Made time.Time `json:"made,omitzero"`
 	// Spoken says that the message was spoken on a call.
 	Spoken *Spoken `json:"spoken,omitempty"`
 	// Via and Caller say that the message came by another channel, and from which number. Only a drill may claim that.
@@ -94,7 +97,7 @@ type Holder struct {
 	Post   string `json:"post"`
 	Person Person `json:"person"`
 	Device string `json:"device"`
-	// Online is false while the holder has no connection. The post is theirs all the same.
+	// Online is false while the holder has no connection, or their page is hidden. The post is theirs all the same.
 	Online bool `json:"online,omitempty"`
 	// ByPhone is the number of someone on a telephone call, or HiddenNumber. Post and Person are then only what that
 	// number suggests, and Device names the one call.

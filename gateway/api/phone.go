@@ -101,6 +101,8 @@ type Attempt struct {
 	Ref string `json:"ref,omitempty"`
 	// By picked the channel.
 	By *Holder `json:"by,omitempty"`
+	// ShownTo is the holder whose app confirmed the entry. Only an attempt ByApp has one.
+	ShownTo *Holder `json:"shownTo,omitempty"`
 	// ReplyTo marks the answer to an incoming text, and is that text's id. It belongs to no delivery, and has no later status.
 	ReplyTo string `json:"replyTo,omitempty"`
 }
@@ -157,7 +159,7 @@ type PhoneNumber struct {
 // PhoneIn is a text, or keys, that did not simply become a message. Codes in it are masked.
 type PhoneIn struct {
 	ID string `json:"id"`
-	// Event is "waiting", "dismissed", "unreadable", "wrong-code", "stranger" or "receipt".
+	// Event is "waiting", "dismissed", "unreadable", "wrong-code", "stranger", "receipt" or "repeat".
 	Event   string    `json:"event"`
 	At      time.Time `json:"at"`
 	Channel string    `json:"channel"`

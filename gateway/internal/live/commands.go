@@ -41,7 +41,8 @@ func (l *Line) submit(by Actor, command api.Command, link func(api.Message) api.
 	defer l.turn.Unlock()
 
 	fault := l.tend()
-	first, repeated, err := l.firstAnswer(api.Message{Command: command, Person: by.Person})
+	asked := api.Message{Command: command, Person: by.Person}
+	first, repeated, err := l.firstAnswer(asked)
 	if repeated {
 		return first, err
 	}
@@ -52,7 +53,9 @@ func (l *Line) submit(by Actor, command api.Command, link func(api.Message) api.
 	}
 	if fault == nil {
 		var entry api.Entry
-		if entry, fault = l.record(messageDraft(api.KindMessage, message), message); fault == nil {
+		draft := messageDraft(api.KindMessage, message)
+		draft.Key = commandKey(asked) // its sender's, also where a desk has vouched for a text
+		if entry, fault = l.record(draft, message); fault == nil {
 			return entry, nil
 		}
 	}
@@ -133,6 +136,9 @@ func (l *Line) compose(by Actor, command api.Command) (message api.Message, err 
 	if !l.heldBy(post, by) {
 		return message, api.Errorf(api.NotYourPost, "you do not hold the post %s on this device", post)
 	}
+	if err := l.checkMade(post, command); err != nil {
+		return message, err
+	}
 	message = api.Message{Command: command, Person: by.Person, Device: by.Device, Channel: cmp.Or(command.Via, messaging.App)}
 	message.Speaker = post
 	if err := l.checkClaims(command); err != nil || command.Spoken == nil {
@@ -149,7 +155,7 @@ func (l *Line) decide(m api.Message, at time.Time) (messaging.Decision, error) {
 	recorded := m.AudioFault == "" && (m.Audio != nil || l.options.Recording())
 	return l.ledger.Decide(messaging.Message{
 		Speaker: m.Speaker, Listener: command.Listener, Person: m.Person.ID, Name: m.Person.Name, Form: command.Form,
-		Fields: command.Fields, Text: command.Text, Exchange: command.Exchange, Time: at,
+		Fields: l.timed(command, at), Text: command.Text, Exchange: command.Exchange, Time: at,
 		Channel: m.Channel, Recorded: recorded, AllStop: l.options.AllStop(), Caller: caller, Unverified: m.Unverified,
 	})
 }
@@ -184,7 +190,7 @@ func (l *Line) firstAnswer(message api.Message) (first api.Entry, repeated bool,
 		}
 		first = l.Entry(stored)
 	}
-	if err := checkRepeat(first, message.Command); err != nil {
+	if err := checkRepeat(first, message.Command); err != nil && !l.sameReport(first, message.Command) {
 		return api.Entry{}, true, err
 	}
 	return first, true, nil

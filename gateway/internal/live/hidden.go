@@ -5,3 +5,10 @@ func isHidden(f Follower) bool {
 	page, tells := f.(interface{ Hidden() bool })
 	return tells && page.Hidden()
 }
+
+// SightChanged tells the line's followers that a holder's page has been hidden, or is in sight again.
+func (l *Line) SightChanged() {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	l.announceHolders()
+}

@@ -63,7 +63,9 @@ func (l *Line) Confirm(desk api.Holder, asked api.PhoneConfirm) (*api.Entry, err
 	case asked.Exchange != 0 || len(w.Exchanges) > 1:
 		return nil, api.Errorf(api.BadField, "the exchange must be one of %v", w.Exchanges)
 	}
-	w.Command.ID = id
+	if w.Command.ID == w.ID { // any other is a mark, which ties it to its copy in an outbox
+		w.Command.ID = id
+	}
 	entry, err := l.live.Relay(actorOf(w.Holder), w.Command, origin(w, false, &desk))
 	return &entry, err
 }

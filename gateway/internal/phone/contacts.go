@@ -33,6 +33,8 @@ type holder struct {
 	// asked has every exchange that has awaited them. A text from before their time has no valid code.
 	asked       map[int]ledger.Exchange
 	rosterBegun int
+	// hidden outlasts the connection, which a phone soon takes from a page that is out of sight.
+	hidden bool
 }
 
 func (h *holder) note(exchange ledger.Exchange) {
@@ -70,7 +72,7 @@ func (s *Service) ReadRoster(ctx context.Context) {
 // numberOf returns the number of a post's holder, and where it is from. It needs mu.
 func (l *Line) numberOf(post string) (number, source string) {
 	h := l.holders[post]
-	if h == nil {
+	if h == nil || !l.service.on() {
 		return "", ""
 	}
 	person := l.service.people[h.Person.ID]

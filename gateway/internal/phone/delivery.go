@@ -140,15 +140,18 @@ func (l *Line) add(key string, d *delivery) {
 	if h := l.holders[d.Post]; h != nil && h.Person.Simulated && number == "" {
 		return
 	}
-	if early := l.delivery(d.ID); early != nil {
-		early.Entry, early.Exchange, early.purpose, early.exchange = d.Entry, d.Exchange, d.purpose, d.exchange
-		return
+	// Only what is urgent can have gone ahead of its entry.
+	if d.urgent {
+		if early := l.delivery(d.ID); early != nil {
+			early.Entry, early.Exchange, early.purpose, early.exchange = d.Entry, d.Exchange, d.purpose, d.exchange
+			return
+		}
 	}
 	l.deliveries = append(l.deliveries, d)
 }
 
 func (l *Line) alert(to api.Holder, at time.Time) {
-	if !l.emergency.Stands() {
+	if !l.emergency.Stands() || !l.service.on() {
 		return
 	}
 	ref, sentence := l.emergency.Ref(), "emergency"

@@ -99,7 +99,7 @@ func (l *Line) due(d *delivery, channel string, online bool) (at time.Time, left
 		return last.At.Add(config.CallAfter), channel == api.ByCall && (inVain < maxCalls || d.urgent && inVain == maxCalls)
 	}
 	wait := config.SMSAfter
-	if h := l.holders[d.Post]; h != nil && h.Device == api.PlainPhone || d.urgent && !online {
+	if h := l.holders[d.Post]; h != nil && (h.Device == api.PlainPhone || h.hidden && !online) || d.urgent && !online {
 		wait = 0
 	} else if d.urgent {
 		wait = min(wait, urgentGrace)
@@ -147,16 +147,6 @@ func (l *Line) update(d *delivery, a *attempt, status, cause, ref string) {
 	}
 	if d.advance(next) {
 		l.live.Note(next)
-	}
-}
-
-// Received notes that a post's app has shown every entry up to a number.
-func (l *Line) Received(post string, number uint64) {
-	defer l.service.lock()()
-	for _, d := range l.deliveries {
-		if d.Post == post && d.Entry != 0 && d.Entry <= number && !d.reached && l.matters(d, l.service.config.Now()) {
-			l.begin(d, api.Attempt{Channel: api.ByApp, Status: reached})
-		}
 	}
 }
 

@@ -23,9 +23,6 @@ var ownNumberActs = []string{"register", "crew-change", "contact", "possession-r
 
 // Fold is given each entry in order, and each urgent message that goes ahead of its entry. It does not block.
 func (l *Line) Fold(entry api.Entry) error {
-	if !l.service.on() {
-		return nil
-	}
 	defer l.service.lock()()
 	if entry.Number%pruneEvery == 0 {
 		l.prune()
@@ -60,7 +57,7 @@ func with[Body any](entry api.Entry, fold func(Body)) error {
 
 // Alert is given the switchboard's events as they happen, so that an emergency waits for no disk.
 func (l *Line) Alert(event any) {
-	if emergency, ok := event.(api.EmergencyEvent); ok && l.service.on() {
+	if emergency, ok := event.(api.EmergencyEvent); ok {
 		defer l.service.lock()()
 		l.foldEmergency(emergency)
 	}
@@ -68,7 +65,9 @@ func (l *Line) Alert(event any) {
 
 func (l *Line) foldEmergency(event api.EmergencyEvent) {
 	before := l.emergency.Ref()
-	l.emergency.Apply(event)
+	if l.emergency.Apply(event); !l.service.on() {
+		return
+	}
 	if l.emergency.Ref() != before {
 		for _, post := range slices.Sorted(maps.Keys(l.holders)) {
 			l.alert(l.holders[post].Holder, event.Unrecorded)
@@ -87,7 +86,10 @@ func (l *Line) foldHolder(entry api.Entry, h api.Holder) {
 	if entry.Kind == api.KindPostLeft {
 		return
 	}
-	taken := &holder{Holder: h, since: entry.Time, code: l.service.code(entry.Hash), guesses: map[string]time.Time{}, rosterBegun: l.service.rosterBegun}
+	taken := &holder{Holder: h, since: entry.Time, guesses: map[string]time.Time{}, rosterBegun: l.service.rosterBegun}
+	if l.service.on() {
+		taken.code = l.service.code(entry.Hash)
+	}
 	for _, exchange := range l.state.Exchanges.Rows() {
 		taken.note(exchange)
 	}
@@ -99,6 +101,11 @@ func (l *Line) foldMessage(entry api.Entry, m api.Message) {
 	if m.Channel == messaging.SMS || m.Channel == messaging.Keypad {
 		l.service.seen[m.Command.ID] = entry.Time
 		l.waiting = slices.DeleteFunc(l.waiting, func(w api.PhoneIn) bool { return w.ID+confirmedSuffix == m.Command.ID })
+	}
+	if !m.Unverified && m.Command.ID != "" {
+		l.waiting = slices.DeleteFunc(l.waiting, func(w api.PhoneIn) bool {
+			return w.Command.ID == m.Command.ID && w.Holder.Person.ID == m.Person.ID
+		})
 	}
 	if m.Outcome == messaging.Refused || m.Outcome == messaging.Mismatch {
 		return
@@ -130,7 +137,7 @@ func (l *Line) foldAttempt(a api.Attempt) {
 func (l *Line) foldPhoneIn(in api.PhoneIn) {
 	l.service.seen[in.ID] = in.At
 	if h := l.holders[in.Holder.Post]; h != nil && in.Why == wrongCode {
-		h.guesses[in.ID] = in.At
+		h.guesses[textOf(in.ID)] = in.At
 	}
 	l.waiting = slices.DeleteFunc(l.waiting, func(w api.PhoneIn) bool { return w.ID == in.ID })
 	if in.Event == eventWaiting {

@@ -27,6 +27,7 @@ const (
 	eventUnreadable = "unreadable"
 	eventStranger   = "stranger"
 	eventReceipt    = "receipt"
+	eventRepeat     = "repeat"
 )
 
 const ambiguous = "ambiguous"
@@ -40,6 +41,8 @@ type incoming struct {
 	line   *Line
 	reader reader
 	words  string
+	// mark is the command id under which a handheld's outbox has the same report.
+	mark string
 }
 
 // Text takes an SMS in, and returns the TwiML of its answer. A repeated webhook changes nothing and gets none.
@@ -57,7 +60,7 @@ func (s *Service) Text(form url.Values) (string, error) {
 	if in.line == nil {
 		return s.noteStranger(in.PhoneIn)
 	}
-	reply := []rune(in.handle())
+	reply := []rune(in.handleAll())
 	defer s.lock()()
 	if !s.config.Settings.Allows(from) || !s.limits.allow(replies, from, head.At) {
 		return twiml.Messages(nil)
@@ -169,6 +172,11 @@ func (in incoming) decide() (reply string, err error) {
 	}
 	in.Command.ID = in.ID
 	doubtful := in.aim()
+	if in.mark != "" {
+		if reply, repeated := in.claimMark(); repeated {
+			return reply, nil
+		}
+	}
 	trial, err := in.line.live.Preview(actorOf(in.Holder), in.Command)
 	if err != nil {
 		return "", err
@@ -182,7 +190,15 @@ func (in incoming) decide() (reply string, err error) {
 	if in.Words = trial.Words; in.Why != "" && trial.Outcome != messaging.Refused && !report && !trial.Urgent {
 		return in.line.words.say("reply." + in.Why), in.record(eventWaiting)
 	}
-	entry, err := in.line.live.Relay(actorOf(in.Holder), in.Command, origin(in.PhoneIn, in.Why != "", nil))
+	command := in.Command
+	if in.Why != "" {
+		command.ID = in.ID // what only caller ID vouches for must not stand in for the outbox's report
+	}
+	entry, err := in.line.live.Relay(actorOf(in.Holder), command, origin(in.PhoneIn, in.Why != "", nil))
+	if isReused(err) && command.ID != in.ID {
+		command.ID = in.ID
+		entry, err = in.line.live.Relay(actorOf(in.Holder), command, origin(in.PhoneIn, in.Why != "", nil))
+	}
 	if err != nil {
 		return "", err
 	}

@@ -1,5 +1,6 @@
 // Package phone carries a line's messages over the telephone network: it escalates what the app has not confirmed
 // to an SMS and a call, and takes texts and keys in through the same rules. Its state is a fold of the journal.
+// With fallback off it still knows what is addressed to each post, and journals the apps' receipts.
 package phone
 
 import (

@@ -89,7 +89,7 @@ export interface Decision {
 }
 
 export interface Message extends Decision {
-  command?: { id: string };
+  command?: { id: string; made?: string };
   person?: Person;
   device?: string;
   unrecorded?: string;

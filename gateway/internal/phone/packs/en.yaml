@@ -30,6 +30,7 @@ reply.others-awaited: "The answer is right, but no. {number} is NOT YET VALID: i
 reply.mismatch: "Wrong: {detail}. Read no. {number} back again."
 reply.refused: "Refused. {detail}"
 reply.recorded: "Recorded, {time}: {title}."
+reply.repeat: "Had it already. {detail}"
 reply.asked: "Recorded, {time}: {title}. This is not a permit."
 reply.unverified: "Recorded, {time}: {title}. Without the right code it frees nothing."
 reply.no-code: The code is missing, so the message does not count. Send it again with the code, or wait for the dispatcher to confirm it.

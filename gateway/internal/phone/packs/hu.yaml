@@ -30,6 +30,7 @@ reply.others-awaited: "A válasz helyes, de a(z) {number}. sz. MÉG NEM ÉRVÉNY
 reply.mismatch: "Hibás: {detail}. A(z) {number}. sz. visszaolvasását ismételje meg."
 reply.refused: "Elutasítva. {detail}"
 reply.recorded: "Rögzítve, {time}: {title}."
+reply.repeat: "Már megérkezett. {detail}"
 reply.asked: "Rögzítve, {time}: {title}. Ez még nem engedély."
 reply.unverified: "Rögzítve, {time}: {title}. Helyes kód nélkül semmi sem szabadul fel."
 reply.no-code: Hiányzik a kód, ezért az üzenet nem számít. Küldje újra a kóddal, vagy várja meg a forgalomirányító megerősítését.
