@@ -1,0 +1,53 @@
+package figures
+
+import (
+	"maps"
+	"slices"
+	"time"
+
+	"github.com/vetel-rail/vetel/gateway/api"
+)
+
+type tally struct {
+	counts               api.Measures
+	toAnswer, toReadBack waits
+}
+
+func (t *tally) measures() api.Measures {
+	measured := t.counts
+	measured.ToAnswer, measured.ToReadBack = t.toAnswer.times(), t.toReadBack.times()
+	return measured
+}
+
+// waits counts lengths of time by their seconds to three significant digits, so that its size has a bound.
+type waits struct {
+	count     int
+	bySeconds map[int]int
+}
+
+func (w *waits) add(wait time.Duration) {
+	unit := time.Second
+	for wait >= 1000*unit {
+		unit *= 10
+	}
+	if w.bySeconds == nil {
+		w.bySeconds = map[int]int{}
+	}
+	w.bySeconds[int(wait.Round(unit)/time.Second)]++
+	w.count++
+}
+
+func (w *waits) times() api.Times {
+	return api.Times{Count: w.count, MedianSeconds: w.percentile(50), P95Seconds: w.percentile(95)}
+}
+
+// percentile is the shortest wait that so many in a hundred did not exceed.
+func (w *waits) percentile(percent int) int {
+	within := 0
+	for _, seconds := range slices.Sorted(maps.Keys(w.bySeconds)) {
+		if within += w.bySeconds[seconds]; within*100 >= w.count*percent {
+			return seconds
+		}
+	}
+	return 0
+}
