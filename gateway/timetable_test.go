@@ -1,3 +1,5 @@
 package gateway
 
-var timetableRights = []rightsRow{}
+var timetableRights = []rightsRow{
+	{"GET /api/v1/lines/:line/timetable", "", [5]string{out, yes, yes, yes, no}},
+}

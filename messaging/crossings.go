@@ -170,6 +170,7 @@ func (t *turn) planCrossing() {
 
 // cancelCrossing takes a crossing out of the timetable. Wherever the two trains meet now, it is an extra one.
 func (t *turn) cancelCrossing() {
+	t.cancelPlanned(t.Train, t.Fields["other"])
 	for id, crossing := range t.state.Crossings {
 		if id == crossingKey(crossing.Place, t.Train, t.Fields["other"]) {
 			delete(t.state.Crossings, id)
@@ -177,7 +178,7 @@ func (t *turn) cancelCrossing() {
 	}
 }
 
-func crossingKey(place, a, b string) string { return place + "/" + min(a, b) + "/" + max(a, b) }
+func crossingKey(place, a, b string) string { return place + "/" + pairKey(a, b) }
 
 func (t *turn) boarded() {
 	train := t.train()

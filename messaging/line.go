@@ -10,6 +10,7 @@ import (
 type Line struct {
 	book  *rulebook.Rulebook
 	state ledger.State
+	plan  plan
 }
 
 // NewLine returns an empty line. Apply the effects of its journal to bring it up to date.

@@ -81,7 +81,7 @@ func (t *turn) forget(number string) {
 	maps.DeleteFunc(t.state.Exchanges, func(_ string, e ledger.Exchange) bool {
 		return e.Train == number && e.Number != t.state.Keys[e.Fields["place"]].Exchange
 	})
-	maps.DeleteFunc(t.state.Crossings, func(_ string, c ledger.Crossing) bool { return slices.Contains(c.Trains[:], number) })
+	t.dropCrossings(number)
 	maps.DeleteFunc(t.state.Orders, func(_ string, o ledger.Order) bool { return o.Train == number })
 	maps.DeleteFunc(t.state.Tasks, func(_ string, task ledger.Task) bool { return task.Train == number })
 	maps.DeleteFunc(t.state.Matters, func(_ string, m ledger.Matter) bool { return m.Train == number })

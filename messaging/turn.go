@@ -20,6 +20,8 @@ type turn struct {
 	before ledger.State
 	state  ledger.State
 	now    time.Time
+	// planned are the crossings that the timetable has now.
+	planned []ledger.Crossing
 
 	message Message
 	form    *rulebook.Form
@@ -31,10 +33,12 @@ type turn struct {
 type values = sentence.Values
 
 func (l *Line) newTurn(now time.Time) *turn {
-	return &turn{
+	t := &turn{
 		Decision: Decision{Rulebook: l.book.Hash()},
-		book:     wordedBook{l.book}, before: l.state, state: l.state.Clone(), now: now.UTC(),
+		book:     wordedBook{l.book}, before: l.state, state: l.state.Clone(), now: now.UTC(), planned: l.plannedCrossings(now),
 	}
+	t.followTimetable()
+	return t
 }
 
 func (t *turn) close() Decision {
@@ -53,6 +57,7 @@ func (t *turn) close() Decision {
 		t.dropStaleCorrections()
 		t.liftHalts()
 		t.updateHolds()
+		t.followTimetable()
 		t.Outcome, t.Effects = OK, t.before.Diff(t.state)
 		if len(t.Alarms) > 0 {
 			t.Outcome = Alarm

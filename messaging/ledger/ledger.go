@@ -65,6 +65,8 @@ type State struct {
 	Last Table[string] `json:"last"`
 	// Departures holds when a train last left a place, under the key "from/to".
 	Departures Table[time.Time] `json:"departures"`
+	// Cancelled holds, under the key "train/train", the time up to which the timetable's crossings of two trains do not count.
+	Cancelled Table[time.Time] `json:"cancelled"`
 	// Conditions hold for the whole line, such as "visibility".
 	Conditions Table[string] `json:"conditions"`
 	// Counters hold the last number given to an "exchange", an "alarm" and an "order".
@@ -91,6 +93,7 @@ type Effects struct {
 	Failed      Patch[Leg]        `json:"failed,omitempty"`
 	Last        Patch[string]     `json:"last,omitempty"`
 	Departures  Patch[time.Time]  `json:"departures,omitempty"`
+	Cancelled   Patch[time.Time]  `json:"cancelled,omitempty"`
 	Conditions  Patch[string]     `json:"conditions,omitempty"`
 	Counters    Patch[int]        `json:"counters,omitempty"`
 }
@@ -105,7 +108,7 @@ func (s State) Clone() State {
 		Keys: clone(s.Keys), Blocked: clone(s.Blocked), Crossings: clone(s.Crossings), Alarms: clone(s.Alarms),
 		Orders: clone(s.Orders), Possessions: clone(s.Possessions), Consents: clone(s.Consents),
 		Plans: clone(s.Plans), Matters: clone(s.Matters), Tasks: clone(s.Tasks),
-		Closed: clone(s.Closed), Failed: clone(s.Failed), Last: clone(s.Last),
+		Closed: clone(s.Closed), Failed: clone(s.Failed), Last: clone(s.Last), Cancelled: clone(s.Cancelled),
 		Departures: clone(s.Departures), Conditions: clone(s.Conditions), Counters: clone(s.Counters),
 	}
 }
@@ -121,7 +124,7 @@ func (s State) Diff(next State) Effects {
 		Consents: diff(s.Consents, next.Consents), Plans: diff(s.Plans, next.Plans),
 		Matters: diff(s.Matters, next.Matters), Tasks: diff(s.Tasks, next.Tasks),
 		Closed: diff(s.Closed, next.Closed), Failed: diff(s.Failed, next.Failed),
-		Last:       diff(s.Last, next.Last),
+		Last: diff(s.Last, next.Last), Cancelled: diff(s.Cancelled, next.Cancelled),
 		Departures: diff(s.Departures, next.Departures), Conditions: diff(s.Conditions, next.Conditions),
 		Counters: diff(s.Counters, next.Counters),
 	}
@@ -147,6 +150,7 @@ func (s State) Apply(e Effects) {
 	apply(s.Failed, e.Failed)
 	apply(s.Last, e.Last)
 	apply(s.Departures, e.Departures)
+	apply(s.Cancelled, e.Cancelled)
 	apply(s.Conditions, e.Conditions)
 	apply(s.Counters, e.Counters)
 }

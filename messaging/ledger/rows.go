@@ -205,6 +205,8 @@ type Track struct {
 type Crossing struct {
 	Place  string    `json:"place"`
 	Trains [2]string `json:"trains"`
+	// Planned is when the timetable has them meet. It is zero for a crossing that was entered by hand.
+	Planned time.Time `json:"planned,omitzero"`
 }
 
 // Alarm stays in the ledger until a dispatcher acknowledges it.
