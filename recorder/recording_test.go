@@ -161,7 +161,7 @@ func TestSealCarriesDetailsTagsAndLoss(t *testing.T) {
 	must(r.Result())
 	seal := sealIn(t, a, 2)
 	equal(t, "number, lost, details", fmt.Sprint(r.Number(), seal.Lost, " ", string(seal.Details)), `1 3 {"heard":["b"]}`)
-	equal(t, "tags", must(a.Entries(t.Context(), line, 1, 1))[0].Tags, []string{"post:a", "heard:b"})
+	equal(t, "tags", must(a.Entries(t.Context(), line, 1, 1))[0].Tags, []string{"post:a", TagGap, "heard:b"})
 	equal(t, "audio", must(a.Audio(t.Context(), line, 1)), packets)
 }
 

@@ -2,10 +2,14 @@ package recorder
 
 import (
 	"context"
+	"database/sql"
+	"encoding/json"
 	"fmt"
+	"slices"
 	"strings"
 	"time"
-	"unicode"
+
+	"github.com/vetel-rail/vetel/recorder/internal/database"
 )
 
 const maxSearchTerms = 256
@@ -13,93 +17,96 @@ const maxSearchTerms = 256
 // Query selects entries. A zero field does not restrict.
 type Query struct {
 	Chain         string
-	Kinds         []string  // any of
-	Tags          []string  // all of
-	Words         string    // each begins a word of the entry, accents and case aside; never search syntax
-	From, To      time.Time // journal time, From included and To not
-	After, Before uint64    // numbers, both excluded
-	Newest        bool      // descending order
+	Kinds         []string   // any of
+	Tags          []string   // all of
+	AnyTags       [][]string // one or more of each list
+	Numbers       []uint64   // any of
+	Words         string     // each begins a word of the entry, accents and case aside; never search syntax
+	From, To      time.Time  // journal time, From included and To not
+	After, Before uint64     // numbers, both excluded
+	Newest        bool       // descending order
 	Limit         int
 }
 
 // Search returns the matching entries: by number within a chain, and by journal time across chains.
+// It is led by the rarest of its conditions, and stops at the limit.
 func (a *Archive) Search(ctx context.Context, q Query) ([]Entry, error) {
-	words := strings.FieldsFunc(q.Words, func(r rune) bool { return !unicode.In(r, unicode.L, unicode.N, unicode.Mn, unicode.Co) })
-	if terms := len(words) + len(q.Tags) + len(q.Kinds); terms > maxSearchTerms {
+	words := splitWords(q.Words)
+	if terms := len(words) + len(q.Tags) + len(q.Kinds) + len(q.AnyTags); terms > maxSearchTerms {
 		return nil, fmt.Errorf("the search has %d words, tags and kinds; the limit is %d", terms, maxSearchTerms)
 	}
-	var f filter
-	f.matchLabels(q, words)
-	f.matchHeader(q)
-	clauses := fmt.Sprintf("WHERE %s ORDER BY %s LIMIT ?", strings.Join(append(f.conditions, "TRUE"), " AND "), f.order(q))
-	return a.entries(ctx, clauses, append(f.args, sqlLimit(q.Limit))...)
-}
-
-// filter builds a WHERE clause from fixed text; whatever a user typed is a bound value.
-type filter struct {
-	conditions []string
-	args       []any
-	labelled   bool
-}
-
-func (f *filter) add(condition string, args ...any) {
-	f.conditions = append(f.conditions, condition)
-	f.args = append(f.args, args...)
-}
-
-func (f *filter) matchLabels(q Query, words []string) {
-	for _, tag := range q.Tags {
-		f.add("h.id IN (SELECT entry FROM tags WHERE tag = ?)", tag)
-	}
-	if len(words) > 0 {
-		f.add("h.id IN (SELECT rowid FROM words WHERE words MATCH ?)", `"`+strings.Join(words, `"* "`)+`"*`)
-	} else if strings.TrimSpace(q.Words) != "" {
-		f.add("FALSE") // punctuation alone begins no word
-	}
-	f.labelled = len(f.conditions) > 0
-}
-
-func (f *filter) matchHeader(q Query) {
-	// Tags and words narrow a search best. A unary plus keeps SQLite from walking a whole chain instead.
-	column := "h."
-	if f.labelled {
-		column = "+h."
+	if len(words) == 0 && strings.TrimSpace(q.Words) != "" {
+		return nil, nil // punctuation alone begins no word
 	}
 	if q.Chain != "" {
-		f.add(column+"chain = ?", q.Chain)
+		return (&search{archive: a, Query: q}).run(ctx, words)
 	}
-	if len(q.Kinds) > 0 {
-		f.add(column + "kind IN (?" + strings.Repeat(", ?", len(q.Kinds)-1) + ")")
-		for _, kind := range q.Kinds {
-			f.args = append(f.args, kind)
+	chains, err := selectColumn[string](ctx, a, "SELECT name FROM chains ORDER BY name")
+	if err != nil {
+		return nil, err
+	}
+	var all []Entry
+	for _, q.Chain = range chains {
+		found, err := (&search{archive: a, Query: q}).run(ctx, words)
+		if err != nil {
+			return nil, err
 		}
+		all = append(all, found...)
 	}
-	if !q.From.IsZero() {
-		f.add(column+"time >= ?", nanoseconds(q.From))
-	}
-	if !q.To.IsZero() {
-		f.add(column+"time < ?", nanoseconds(q.To))
-	}
-	if q.After > 0 {
-		f.add(column+"number > ?", sqlNumber(q.After))
-	}
-	if q.Before > 0 {
-		f.add(column+"number < ?", sqlNumber(q.Before))
-	}
+	return q.Merge(all), nil
 }
 
-// order picks the key that needs no sorting. Within a chain, row ids and times rise with the numbers.
-func (f *filter) order(q Query) string {
-	direction := " ASC"
+// Merge puts the results of several chains, one after another, into the query's order and within its limit.
+// Each chain keeps the order of its numbers.
+func (q Query) Merge(results []Entry) []Entry {
+	slices.SortStableFunc(results, func(a, b Entry) int { return a.Time.Compare(b.Time) * int(q.sign()) })
+	return q.cut(results)
+}
+
+func (q Query) cut(found []Entry) []Entry {
+	if q.Limit > 0 && len(found) > q.Limit {
+		return found[:q.Limit]
+	}
+	return found
+}
+
+func (q Query) sign() int64 {
 	if q.Newest {
-		direction = " DESC"
+		return -1
 	}
-	switch {
-	case q.Chain == "":
-		return "h.time" + direction + ", h.id" + direction
-	case f.labelled:
-		return "h.id" + direction
-	default:
-		return "h.number" + direction
+	return 1
+}
+
+func (q Query) direction() string {
+	if q.Newest {
+		return " DESC"
 	}
+	return " ASC"
+}
+
+// Seals returns the KindTransmissionEnd entries of those of a chain's transmissions that have one.
+func (a *Archive) Seals(ctx context.Context, chain string, transmissions []uint64) ([]Entry, error) {
+	if len(transmissions) == 0 {
+		return nil, nil
+	}
+	return a.entries(ctx, `WHERE h.id IN (SELECT seal FROM transmissions WHERE entry IN
+		(SELECT id FROM headers WHERE chain = ? AND number IN (SELECT value FROM json_each(?)))) ORDER BY h.id`, chain, sqlList(transmissions))
+}
+
+// sqlList is a list as one bound value, for json_each.
+func sqlList[Item int64 | uint64](items []Item) string {
+	list, _ := json.Marshal(items) // numbers can always be marshalled
+	return string(list)
+}
+
+func selectColumn[Value any](ctx context.Context, a *Archive, query string, args ...any) (values []Value, err error) {
+	err = a.read(func(q database.Querier) error {
+		return database.Each(ctx, q, func(rows *sql.Rows) error {
+			var value Value
+			err := rows.Scan(&value)
+			values = append(values, value)
+			return err
+		}, query, args...)
+	})
+	return values, err
 }

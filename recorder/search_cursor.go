@@ -1,0 +1,147 @@
+package recorder
+
+import (
+	"context"
+	"math"
+	"slices"
+	"strings"
+)
+
+const (
+	// exhausted is the key after a cursor's last.
+	exhausted     = math.MaxInt64
+	smallestBatch = 128
+	largestBatch  = 8192
+)
+
+// cursor walks the row ids that meet one condition. It deals in keys, which rise in the order of the search:
+// the ids themselves, or their negatives for the newest first.
+type cursor struct {
+	// read returns the first ids within a span, in the order of the search.
+	read func(ctx context.Context, ids span, limit int) ([]int64, error)
+	// test is the same condition in SQL, on a header h. Words have none.
+	test string
+	args []any
+	ids  span
+	sign int64
+	// keys are what is left of the last batch, which went from first to last.
+	keys        []int64
+	first, last int64
+	batch       int
+	done        bool
+}
+
+func (s *search) newCursor(read func(context.Context, span, int) ([]int64, error)) *cursor {
+	return &cursor{read: read, ids: s.ids, sign: s.sign(), batch: smallestBatch}
+}
+
+// agree returns the first key, from the given one on, that every cursor has.
+func agree(ctx context.Context, cursors []*cursor, key int64) (int64, error) {
+	for i := 0; i < len(cursors); i++ {
+		next, err := cursors[i].seek(ctx, key)
+		if err != nil || next == exhausted {
+			return exhausted, err
+		}
+		if next > key && i > 0 {
+			i = -1
+		}
+		key = next
+	}
+	return key, nil
+}
+
+// seek returns the cursor's first key from the given one on.
+func (c *cursor) seek(ctx context.Context, key int64) (int64, error) {
+	passed, _ := slices.BinarySearch(c.keys, key)
+	if c.keys = c.keys[passed:]; len(c.keys) == 0 && !c.done {
+		if err := c.refill(ctx, key); err != nil {
+			return 0, err
+		}
+	}
+	if len(c.keys) == 0 {
+		return exhausted, nil
+	}
+	return c.keys[0], nil
+}
+
+// refill reads more at a time while the search walks, and less while it leaps.
+func (c *cursor) refill(ctx context.Context, key int64) (err error) {
+	if leap, covered := key-c.last, c.last-c.first; covered > 0 && leap <= 4*covered {
+		c.batch = min(c.batch*4, max(c.batch, largestBatch))
+	} else if covered > 0 {
+		c.batch = max(c.batch/4, smallestBatch)
+	}
+	rest := span{key, c.ids.high}
+	if c.sign < 0 {
+		rest = span{c.ids.low, -key}
+	}
+	if c.done = rest.empty(); c.done {
+		return nil
+	}
+	if c.keys, err = c.read(ctx, rest, c.batch); err != nil {
+		return err
+	}
+	for i := range c.keys {
+		c.keys[i] *= c.sign
+	}
+	if c.done = len(c.keys) < c.batch; !c.done {
+		c.first, c.last = c.keys[0], c.keys[len(c.keys)-1]
+	}
+	return nil
+}
+
+// density estimates the share of the ids, from a key on, that the cursor has.
+func (c *cursor) density(ctx context.Context, key int64) (float64, error) {
+	if _, err := c.seek(ctx, key); err != nil || len(c.keys) == 0 {
+		return 0, err
+	}
+	if c.done {
+		return float64(len(c.keys)) / float64(max(c.ids.low*c.sign, c.ids.high*c.sign)-key+1), nil
+	}
+	return float64(len(c.keys)) / float64(c.last-key+1), nil
+}
+
+// tagCursor has the entries with any of the tags.
+func (s *search) tagCursor(tags []string) *cursor {
+	query := "SELECT entry FROM tags INDEXED BY tags_by_tag WHERE tag IN (" + blanks(tags) +
+		") AND entry BETWEEN ? AND ? ORDER BY entry" + s.direction() + " LIMIT ?"
+	c := s.newCursor(func(ctx context.Context, ids span, limit int) ([]int64, error) {
+		return selectColumn[int64](ctx, s.archive, query, append(arguments(tags), ids.low, ids.high, limit)...)
+	})
+	c.test, c.args = "EXISTS (SELECT 1 FROM tags WHERE entry = h.id AND +tag IN ("+blanks(tags)+"))", arguments(tags)
+	return c
+}
+
+// headerCursor has the entries of the chain that are of the right kinds and numbers.
+func (s *search) headerCursor() *cursor {
+	index, conditions, args := "headers_by_number", "chain = ?", []any{s.Chain}
+	if len(s.Kinds) > 0 {
+		index, conditions, args = "headers_by_kind", conditions+" AND kind IN ("+blanks(s.Kinds)+")", append(args, arguments(s.Kinds)...)
+	}
+	if len(s.Numbers) > 0 {
+		conditions, args = conditions+" AND number IN (SELECT value FROM json_each(?))", append(args, sqlList(s.Numbers))
+	}
+	query := "SELECT id FROM headers INDEXED BY " + index + " WHERE " + conditions +
+		" AND number BETWEEN ? AND ? ORDER BY number" + s.direction() + " LIMIT ?"
+	c := s.newCursor(func(ctx context.Context, ids span, limit int) ([]int64, error) {
+		numbers, err := s.numbersOf(ctx, ids)
+		if err != nil {
+			return nil, err
+		}
+		return selectColumn[int64](ctx, s.archive, query, append(slices.Clip(args), numbers.low, numbers.high, limit)...)
+	})
+	c.test, c.args = "("+conditions+") IS TRUE", args // in this shape it tempts SQLite to no index
+	return c
+}
+
+func blanks(values []string) string {
+	return strings.TrimSuffix(strings.Repeat("?,", len(values)), ",")
+}
+
+func arguments(values []string) []any {
+	args := make([]any, len(values))
+	for i, value := range values {
+		args[i] = value
+	}
+	return args
+}
