@@ -2,7 +2,6 @@ package gateway
 
 import (
 	"errors"
-	"strconv"
 
 	"github.com/gofiber/fiber/v2"
 
@@ -21,8 +20,7 @@ func (s *Server) listRecent(c *fiber.Ctx, who caller, line *live.Line) error {
 
 // playRecent answers alike for a transmission that does not exist and for one that is somebody else's.
 func (s *Server) playRecent(c *fiber.Ctx, who caller, line *live.Line) error {
-	number, _ := strconv.ParseUint(c.Params("number"), 10, 63) // no transmission has the number 0
-	tape, err := line.Tape(c.UserContext(), number)
+	tape, err := line.Tape(c.UserContext(), transmissionNumber(c.Params("number")))
 	if err != nil && !errors.Is(err, recorder.ErrNotFound) {
 		return s.unavailable("the archive", err)
 	}

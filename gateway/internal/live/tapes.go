@@ -14,8 +14,6 @@ const (
 	// replayWindow is how long staff may replay a transmission.
 	replayWindow = 2 * time.Hour
 	maxReplays   = 50
-	// sealsAhead bounds the search for a seal among its speaker's later ones. More than one is for a second device.
-	sealsAhead = 32
 )
 
 // Tape is a transmission as the journal has it.
@@ -46,13 +44,9 @@ func (l *Line) Tape(ctx context.Context, number uint64) (tape Tape, err error) {
 	if err := tape.read(found[0]); err != nil {
 		return tape, err
 	}
-	seals, err := l.archive.Search(ctx, recorder.Query{
-		Chain: Chain(l.Book.ID), Kinds: []string{api.KindTransmissionEnd}, Tags: found[0].Tags, After: number, Limit: sealsAhead,
-	})
-	for _, stored := range seals {
-		if sealed := tape; sealed.read(stored) == nil && sealed.Seal.Transmission == number {
-			return sealed, nil
-		}
+	seals, err := l.archive.Seals(ctx, Chain(l.Book.ID), []uint64{number})
+	if len(seals) > 0 {
+		err = tape.read(seals[0])
 	}
 	return tape, err
 }
