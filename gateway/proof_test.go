@@ -1,3 +1,5 @@
 package gateway
 
-var proofRights = []rightsRow{}
+var proofRights = []rightsRow{
+	{"GET /api/v1/proof-key", "", [5]string{out, yes, yes, yes, yes}},
+}

@@ -7,7 +7,7 @@ import (
 	"database/sql"
 	"errors"
 	"fmt"
-	"io/fs"
+	"log/slog"
 	"os"
 	"path/filepath"
 	"sync"
@@ -28,6 +28,8 @@ const (
 var (
 	ErrLocked       = errors.New("the archive is in use by another program")
 	ErrClosed       = errors.New("the archive is closed")
+	ErrReadOnly     = errors.New("the archive is open for reading only")
+	ErrExpired      = errors.New("expired")
 	ErrDuplicateKey = errors.New("the chain already has an entry with this key")
 	ErrNotFound     = errors.New("not found in the archive")
 )
@@ -36,13 +38,24 @@ var (
 type Options struct {
 	// Now is the wall clock; nil means time.Now. It must not block or call the archive.
 	Now func() time.Time
+	// Settled gives the last entry of a chain that may be signed; later ones may yet be set aside. Nil, or
+	// math.MaxUint64, means all, and only then is the audio of open transmissions signed too.
+	Settled func(chain string) uint64
+	// CopyTo are folders and HTTP addresses that get each checkpoint as it is made.
+	CopyTo []string
+	// NewKey lets an archive whose private key is lost be signed, as it stands, with a new one.
+	NewKey bool
+	// Log is told when checkpoints cannot be signed or copied. It may be nil.
+	Log *slog.Logger
 }
 
 // Archive is an open data folder. It is safe for concurrent use.
 type Archive struct {
-	now     func() time.Time
-	lock    *flock.Flock
-	journal *journal // after Open, only the writing goroutine uses it
+	now      func() time.Time
+	lock     *flock.Flock
+	journal  *journal // after Open, only the writing goroutine uses it
+	notary   notary
+	readOnly bool
 
 	reading sync.RWMutex // shared by reads, held alone to close readers
 	readers *sql.DB
@@ -67,10 +80,7 @@ type Archive struct {
 }
 
 // Exists reports whether dir holds an archive, sound or not. It is false only when there is certainly none.
-func Exists(dir string) bool {
-	_, err := os.Lstat(filepath.Join(dir, fileName))
-	return !errors.Is(err, fs.ErrNotExist)
-}
+func Exists(dir string) bool { return hasFile(dir, fileName) }
 
 // Open opens the archive in dir, creating both if need be, and seals as cut the
 // transmissions that a crash left open. A second opener gets ErrLocked. An empty
@@ -92,10 +102,12 @@ func Open(dir string, o Options) (*Archive, error) {
 	if err := a.lockFolder(dir); err != nil {
 		return nil, fmt.Errorf("open the data folder %s: %w", dir, err)
 	}
-	if err := a.load(filepath.Join(filepath.Dir(a.lock.Path()), fileName)); err != nil {
+	if err := a.load(filepath.Join(filepath.Dir(a.lock.Path()), fileName), o); err != nil {
+		a.notary.stopCouriers(false)
 		return nil, fmt.Errorf("open %s: %w", filepath.Join(dir, fileName), errors.Join(err, a.release()))
 	}
 	go a.run()
+	a.notary.running.Go(a.keepSigning)
 	return a, nil
 }
 
@@ -115,30 +127,44 @@ func (a *Archive) lockFolder(dir string) error {
 	return err
 }
 
-func (a *Archive) load(path string) (err error) {
-	ctx := context.Background()
+func (a *Archive) load(path string, o Options) (err error) {
+	ctx, dir := context.Background(), filepath.Dir(path)
+	if !Exists(dir) && hasKey(dir) {
+		return errArchiveLost
+	}
 	if err := database.CreateIfMissing(path); err != nil {
 		return err
 	}
 	if a.journal, err = openJournal(path); err != nil {
 		return err
 	}
-	if a.readers, err = database.Open(path, database.ReadOnly); err != nil {
+	if err := a.openReaders(path, database.ReadOnly); err != nil {
 		return err
 	}
-	a.readers.SetMaxOpenConns(readConnections)
-	a.readers.SetMaxIdleConns(readConnections)
 	if err := checkHeads(ctx, a.readers); err != nil {
+		return err
+	}
+	if err := a.openNotary(ctx, dir, o); err != nil {
 		return err
 	}
 	if err := a.sealInterrupted(ctx); err != nil {
 		return err
 	}
-	a.heads, err = loadHeads(ctx, a.readers)
+	if a.heads, err = loadHeads(ctx, a.readers); err != nil {
+		return err
+	}
+	return a.notary.startCouriers(o.CopyTo)
+}
+
+func (a *Archive) openReaders(path string, mode database.Mode) (err error) {
+	if a.readers, err = database.Open(path, mode); err == nil {
+		a.readers.SetMaxOpenConns(readConnections)
+		a.readers.SetMaxIdleConns(readConnections)
+	}
 	return err
 }
 
-// Close stores what is waiting, seals open transmissions as cut, and releases the
+// Close stores what is waiting, seals open transmissions as cut, signs every chain, and releases the
 // folder. Closing again returns nil; other later calls fail with ErrClosed.
 func (a *Archive) Close() error { return a.shutDown(true) }
 
@@ -147,13 +173,22 @@ func (a *Archive) Abort() { _ = a.shutDown(false) }
 
 func (a *Archive) shutDown(flush bool) (err error) {
 	a.closing.Do(func() {
+		if a.readOnly {
+			err = a.release()
+			return
+		}
 		a.refuseWork(flush)
 		close(a.stop)
 		<-a.stopped
+		a.notary.running.Wait()
 		if flush {
 			err = a.commitWaiting(true)
 		}
 		a.abandonWork(errors.Join(ErrClosed, err))
+		if flush {
+			err = errors.Join(err, a.signLast())
+		}
+		a.notary.stopCouriers(flush)
 		err = errors.Join(err, a.release())
 	})
 	return err
@@ -195,7 +230,10 @@ func (a *Archive) release() (err error) {
 	if a.journal != nil {
 		err = errors.Join(err, a.journal.close())
 	}
-	return errors.Join(err, a.lock.Unlock())
+	if a.lock != nil {
+		err = errors.Join(err, a.lock.Unlock())
+	}
+	return err
 }
 
 // Head returns the number of the chain's last durable entry, or 0.

@@ -95,7 +95,8 @@ func TestArchiveSurvivesReopeningUnderAnyFolderName(t *testing.T) {
 			equal(t, "folders made", len(must(os.ReadDir("."))), 1)
 			equal(t, "folder mode", must(os.Stat(name)).Mode().Perm(), 0o700)
 			equal(t, "file mode", must(os.Stat(filepath.Join(name, fileName))).Mode().Perm(), 0o600)
-			equal(t, "chains", verified(t, name).Chains, []ChainReport{{line, 1, first.Hash}})
+			chains := verified(t, name).Chains
+			equal(t, "chains", chains, []ChainReport{{line, 1, first.Hash, 1, chains[0].SignedAt}})
 
 			a = open(t, name, Options{})
 			equal(t, "head", a.Head(line), 1)

@@ -1,6 +1,7 @@
 package recorder
 
 import (
+	"cmp"
 	"context"
 	"database/sql"
 	"encoding/hex"
@@ -9,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/vetel-rail/vetel/recorder/internal/database"
+	"github.com/vetel-rail/vetel/recorder/proof"
 )
 
 const (
@@ -19,58 +21,71 @@ const (
 
 // indexed is what the tables that serve reads say about one entry.
 type indexed struct {
-	keyChain, key, words, tags sql.NullString
-	transmission, audio        bool
-	seal                       sql.NullInt64
+	keyChain, key, words, tags    sql.NullString
+	transmission, audio           bool
+	seal                          sql.NullInt64
+	bodyExpiredBy, audioExpiredBy int64
+}
+
+func (ix *indexed) targets() []any {
+	return []any{&ix.keyChain, &ix.key, &ix.words, &ix.tags, &ix.transmission, &ix.audio, &ix.seal, &ix.bodyExpiredBy, &ix.audioExpiredBy}
 }
 
 const chainQuery = `SELECT ` + recordColumns + `, k.chain, k.key, w.text,
 		(SELECT group_concat(lower(hex(tag)), ' ' ORDER BY tag) FROM tags WHERE entry = h.id),
-		t.entry IS NOT NULL, EXISTS (SELECT 1 FROM chunks WHERE entry = h.id), t.seal
+		t.entry IS NOT NULL, EXISTS (SELECT 1 FROM chunks WHERE entry = h.id), t.seal, coalesce(x.body, 0), coalesce(x.audio, 0)
 	FROM ` + recordTables + `
 	LEFT JOIN keys k ON k.entry = h.id
 	LEFT JOIN words w ON w.rowid = h.id
 	LEFT JOIN transmissions t ON t.entry = h.id
+	LEFT JOIN expired x ON x.entry = h.id
 	WHERE h.chain = ? ORDER BY h.number`
 
 // chainCheck walks one chain from its first entry.
 type chainCheck struct {
-	q             database.Querier
-	last          record
-	open          map[uint64]openTransmission
-	transmissions int
+	q        database.Querier
+	last     record
+	open     map[uint64]openTransmission
+	tree     treeCheck
+	absences absenceCheck
+	report   *Report
 }
 
 type openTransmission struct {
-	start record
-	seal  sql.NullInt64
+	start   record
+	seal    sql.NullInt64
+	expired bool // its audio
 }
 
-func verifyChain(ctx context.Context, q database.Querier, name string, report *Report) error {
-	c := chainCheck{q: q, open: map[uint64]openTransmission{}}
-	if err := database.Each(ctx, q, func(rows *sql.Rows) error { return c.next(ctx, rows) }, chainQuery, name); err != nil {
+func verifyChain(ctx context.Context, q database.Querier, name string, signed proof.Checkpoint, report *Report) error {
+	c := chainCheck{
+		q: q, open: map[uint64]openTransmission{}, report: report,
+		tree: treeCheck{stored: storedTree{ctx, q, name}, signed: signed}, absences: absenceCheck{q: q, signed: signed.Size},
+	}
+	var stored row
+	var ix indexed
+	targets := append(stored.targets(), ix.targets()...)
+	err := database.Each(ctx, q, func(rows *sql.Rows) error {
+		if err := rows.Scan(targets...); err != nil {
+			return err
+		}
+		return c.next(ctx, &stored, &ix)
+	}, chainQuery, name)
+	if err != nil {
 		return err
 	}
-	if err := checkHead(ctx, q, name, c.last); err != nil {
+	entries := c.last.header.Number
+	if err := cmp.Or(checkHead(ctx, q, name, c.last), c.checkUnsealed(ctx), c.tree.finish(), checkOpenAudio(ctx, q, signed)); err != nil {
 		return err
 	}
-	if err := c.checkUnsealed(ctx); err != nil {
-		return err
-	}
-	entries := int(c.last.header.Number)
-	report.Chains = append(report.Chains, ChainReport{name, entries, hex.EncodeToString(c.last.hash[:])})
-	report.Entries += entries
-	report.Transmissions += c.transmissions
+	report.Chains = append(report.Chains, ChainReport{name, int(entries), hex.EncodeToString(c.last.hash[:]), int(signed.Size), signed.Time})
+	report.Entries += int(entries)
+	report.Unsigned += int(entries - signed.Size)
 	report.Unsealed += len(c.open)
 	return nil
 }
 
-func (c *chainCheck) next(ctx context.Context, rows *sql.Rows) error {
-	var stored row
-	var ix indexed
-	if err := rows.Scan(append(stored.targets(), &ix.keyChain, &ix.key, &ix.words, &ix.tags, &ix.transmission, &ix.audio, &ix.seal)...); err != nil {
-		return err
-	}
+func (c *chainCheck) next(ctx context.Context, stored *row, ix *indexed) error {
 	if want := c.last.header.Number + 1; stored.number > int64(want) {
 		return Damage{stored.chain, want, problemMissing}
 	}
@@ -78,17 +93,20 @@ func (c *chainCheck) next(ctx context.Context, rows *sql.Rows) error {
 	if err != nil {
 		return err
 	}
-	if err := checkLink(c.last, r); err != nil {
+	if err := cmp.Or(checkLink(c.last, r), ix.check(r)); err != nil {
 		return err
 	}
-	if err := ix.check(r); err != nil {
+	if err := c.absences.check(ctx, r, ix, c.report); err != nil {
 		return err
 	}
 	c.last = r
+	if err := c.tree.add(r.hash); err != nil {
+		return err
+	}
 	switch r.header.Kind {
 	case KindTransmission:
-		c.transmissions++
-		c.open[r.header.Number] = openTransmission{r, ix.seal}
+		c.report.Transmissions++
+		c.open[r.header.Number] = openTransmission{r, ix.seal, ix.audioExpiredBy != 0}
 	case KindTransmissionEnd:
 		return c.checkSeal(ctx, r)
 	}
@@ -112,7 +130,7 @@ func checkLink(last, r record) error {
 	return nil
 }
 
-func (ix indexed) check(r record) error {
+func (ix *indexed) check(r record) error {
 	isStart := r.header.Kind == KindTransmission
 	switch {
 	case !holds(ix.key, r.body.Key) || ix.key.Valid && ix.keyChain.String != r.header.Chain:
@@ -123,7 +141,7 @@ func (ix indexed) check(r record) error {
 		return r.damage("the searchable text does not match its body")
 	case ix.transmission != isStart:
 		return r.damage(problemSealLink)
-	case ix.audio && !isStart:
+	case (ix.audio || ix.audioExpiredBy != 0) && !isStart:
 		return r.damage("it has audio, but is not a transmission")
 	}
 	return nil
@@ -144,6 +162,9 @@ func hexTags(tags []string) string {
 }
 
 func (c *chainCheck) checkSeal(ctx context.Context, end record) error {
+	if end.expiredBy != 0 {
+		return c.checkExpiredSeal(end)
+	}
 	seal, err := readSeal(end)
 	if err != nil {
 		return err
@@ -156,20 +177,36 @@ func (c *chainCheck) checkSeal(ctx context.Context, end record) error {
 	if !open.seal.Valid || open.seal.Int64 != end.id {
 		return open.start.damage(problemSealLink)
 	}
-	t, err := readTrack(ctx, c.q, open.start, nil)
+	if open.expired {
+		return nil
+	}
+	t, err := readTrack(ctx, c.q, open.start)
 	if err != nil {
 		return err
 	}
 	return t.check(end)
 }
 
+// checkExpiredSeal lets a seal go only with its audio, which nothing else vouches for.
+func (c *chainCheck) checkExpiredSeal(end record) error {
+	for number, open := range c.open {
+		if open.seal.Valid && open.seal.Int64 == end.id {
+			if delete(c.open, number); !open.expired {
+				return open.start.damage("its audio is kept, but its seal in entry %d is gone", end.header.Number)
+			}
+			return nil
+		}
+	}
+	return end.damage(problemSealLink)
+}
+
 func (c *chainCheck) checkUnsealed(ctx context.Context) error {
 	for _, number := range slices.Sorted(maps.Keys(c.open)) {
 		open := c.open[number]
-		if open.seal.Valid {
+		if open.seal.Valid || open.expired {
 			return open.start.damage("its seal is missing")
 		}
-		if _, err := readTrack(ctx, c.q, open.start, nil); err != nil {
+		if _, err := readTrack(ctx, c.q, open.start); err != nil {
 			return err
 		}
 	}

@@ -40,6 +40,8 @@ type Entry struct {
 	Words      string
 	Data       json.RawMessage
 	Hash       string // hex SHA-256 of the stored header
+	// Expired is set when retention has deleted the body, and with it Key, Tags, Words and Data.
+	Expired bool
 }
 
 // Append journals d and returns once it is durable. After an error the entry is
@@ -52,11 +54,16 @@ func (a *Archive) Append(d Draft) (Entry, error) {
 	if err != nil {
 		return Entry{}, err
 	}
+	if d.Kind == KindExpiry {
+		if _, err := parseExpiry(d.Data, a.Head(d.Chain)+1); err != nil {
+			return Entry{}, fmt.Errorf("invalid draft: %w", err)
+		}
+	}
 	j := &job{prepared: p, reply: make(chan outcome, 1)}
 	a.mu.Lock()
 	if a.closed {
 		a.mu.Unlock()
-		return Entry{}, ErrClosed
+		return Entry{}, a.errClosed()
 	}
 	a.enqueue(j)
 	a.mu.Unlock()
@@ -121,6 +128,18 @@ type record struct {
 	hash   format.Hash
 	header format.Header
 	body   format.Body
+	// expiredBy is the number of the expiry entry under which the body was deleted, or 0.
+	expiredBy uint64
+}
+
+func (r *record) setBody(stored []byte) (err error) {
+	if sha256.Sum256(stored) != r.header.Digest {
+		return r.damage("its body does not match the digest in its header")
+	}
+	if r.body, err = format.DecodeBody(stored); err != nil {
+		return r.damage("its body cannot be read: %v", err)
+	}
+	return nil
 }
 
 func (r record) entry() Entry {
@@ -128,7 +147,7 @@ func (r record) entry() Entry {
 		Chain: r.header.Chain, Number: r.header.Number, Kind: r.header.Kind,
 		Time: time.Unix(0, r.header.Time).UTC(), Wall: time.Unix(0, r.header.Wall).UTC(),
 		Key: r.body.Key, Tags: r.body.Tags, Words: r.body.Words, Data: r.body.Data,
-		Hash: hex.EncodeToString(r.hash[:]),
+		Hash: hex.EncodeToString(r.hash[:]), Expired: r.expiredBy != 0,
 	}
 }
 

@@ -24,7 +24,7 @@ func TestEntryComesBackByteForByte(t *testing.T) {
 	equal(t, "appended", got, want)
 	equal(t, "by key", must(a.ByKey(t.Context(), line, d.Key)), want)
 	equal(t, "by a word after NUL", must(a.Search(t.Context(), Query{Words: "after"})), []Entry{want})
-	equal(t, "chains", verified(t, dir).Chains, []ChainReport{{line, 1, got.Hash}})
+	equal(t, "chains", verified(t, dir).Chains, []ChainReport{{line, 1, got.Hash, 0, time.Time{}}})
 }
 
 func TestEqualDraftsHaveDifferentDigests(t *testing.T) {

@@ -28,51 +28,15 @@ func (a *Archive) ByKey(ctx context.Context, chain, key string) (Entry, error) {
 
 // Entries returns, in ascending order, up to limit entries whose numbers are above
 // after; a limit of 0 means all. A missing or altered entry gives a Damage.
+// An entry whose body has expired keeps its place, and is marked.
 func (a *Archive) Entries(ctx context.Context, chain string, after uint64, limit int) ([]Entry, error) {
-	found, err := a.entries(ctx, "WHERE h.chain = ? AND h.number > ? ORDER BY h.number LIMIT ?", chain, sqlNumber(after), sqlLimit(limit))
+	found, err := a.entriesOf(ctx, recordTables, "WHERE h.chain = ? AND h.number > ? ORDER BY h.number LIMIT ?", chain, sqlNumber(after), sqlLimit(limit))
 	for i, e := range found {
 		if want := after + uint64(i) + 1; e.Number != want {
 			return nil, Damage{chain, want, problemMissing}
 		}
 	}
 	return found, err
-}
-
-// Audio returns a transmission's durable packets in the order received, or
-// ErrNotFound. Audio that does not match its seal gives a Damage.
-func (a *Archive) Audio(ctx context.Context, chain string, transmission uint64) (packets []Packet, err error) {
-	err = a.read(func(q database.Querier) error {
-		starts, err := selectRecords(ctx, q, "WHERE h.chain = ? AND h.number = ? AND h.kind = ?", chain, sqlNumber(transmission), KindTransmission)
-		if err != nil {
-			return err
-		}
-		if len(starts) == 0 {
-			return fmt.Errorf("transmission %d of chain %q: %w", transmission, chain, ErrNotFound)
-		}
-		packets, err = readPackets(ctx, q, starts[0])
-		return err
-	})
-	if err != nil {
-		return nil, err
-	}
-	return packets, nil
-}
-
-// readPackets looks for the seal first: once that exists, so does every chunk.
-func readPackets(ctx context.Context, q database.Querier, start record) (packets []Packet, err error) {
-	ends, err := selectRecords(ctx, q, "WHERE h.id = (SELECT seal FROM transmissions WHERE entry = ?)", start.id)
-	if err != nil {
-		return nil, err
-	}
-	t, err := readTrack(ctx, q, start, func(chunk format.Chunk) {
-		for _, p := range chunk.Packets {
-			packets = append(packets, Packet(p))
-		}
-	})
-	if err == nil && len(ends) > 0 {
-		err = t.check(ends[0])
-	}
-	return packets, err
 }
 
 func (a *Archive) read(use func(database.Querier) error) error {
@@ -84,9 +48,14 @@ func (a *Archive) read(use func(database.Querier) error) error {
 	return use(a.readers)
 }
 
-func (a *Archive) entries(ctx context.Context, clauses string, args ...any) (found []Entry, err error) {
+// entries leaves out those whose bodies have expired.
+func (a *Archive) entries(ctx context.Context, clauses string, args ...any) ([]Entry, error) {
+	return a.entriesOf(ctx, unexpiredTables, clauses, args...)
+}
+
+func (a *Archive) entriesOf(ctx context.Context, tables, clauses string, args ...any) (found []Entry, err error) {
 	err = a.read(func(q database.Querier) error {
-		records, err := selectRecords(ctx, q, clauses, args...)
+		records, err := selectFrom(ctx, q, tables, clauses, args...)
 		for _, r := range records {
 			found = append(found, r.entry())
 		}
@@ -96,11 +65,18 @@ func (a *Archive) entries(ctx context.Context, clauses string, args ...any) (fou
 }
 
 const (
-	recordColumns = "h.id, h.chain, h.number, h.time, h.kind, h.hash, h.header, b.body"
-	recordTables  = "headers h LEFT JOIN bodies b ON b.entry = h.id"
+	recordColumns = `h.id, h.chain, h.number, h.time, h.kind, h.hash, h.header, b.body,
+		CASE WHEN b.entry IS NULL THEN coalesce((SELECT body FROM expired WHERE entry = h.id), 0) ELSE 0 END`
+	recordTables    = "headers h LEFT JOIN bodies b ON b.entry = h.id"
+	unexpiredTables = `(SELECT * FROM headers WHERE NOT EXISTS (SELECT 1 FROM expired WHERE entry = id AND body != 0)) h
+		LEFT JOIN bodies b ON b.entry = h.id`
 )
 
-func selectRecords(ctx context.Context, q database.Querier, clauses string, args ...any) (found []record, err error) {
+func selectRecords(ctx context.Context, q database.Querier, clauses string, args ...any) ([]record, error) {
+	return selectFrom(ctx, q, recordTables, clauses, args...)
+}
+
+func selectFrom(ctx context.Context, q database.Querier, tables, clauses string, args ...any) (found []record, err error) {
 	err = database.Each(ctx, q, func(rows *sql.Rows) error {
 		var stored row
 		if err := rows.Scan(stored.targets()...); err != nil {
@@ -109,7 +85,7 @@ func selectRecords(ctx context.Context, q database.Querier, clauses string, args
 		r, err := stored.decode()
 		found = append(found, r)
 		return err
-	}, "SELECT "+recordColumns+" FROM "+recordTables+" "+clauses, args...)
+	}, "SELECT "+recordColumns+" FROM "+tables+" "+clauses, args...)
 	if err != nil {
 		return nil, err
 	}
@@ -118,13 +94,13 @@ func selectRecords(ctx context.Context, q database.Querier, clauses string, args
 
 // row is recordColumns as stored, not yet trusted.
 type row struct {
-	id, number, time   int64
-	chain, kind        string
-	hash, header, body []byte
+	id, number, time, expiredBy int64
+	chain, kind                 string
+	hash, header, body          []byte
 }
 
 func (s *row) targets() []any {
-	return []any{&s.id, &s.chain, &s.number, &s.time, &s.kind, &s.hash, &s.header, &s.body}
+	return []any{&s.id, &s.chain, &s.number, &s.time, &s.kind, &s.hash, &s.header, &s.body, &s.expiredBy}
 }
 
 // decode makes every check that needs no other row.
@@ -144,15 +120,14 @@ func (s *row) decode() (r record, err error) {
 		return damaged("its place is taken by entry %d of chain %q", h.Number, h.Chain)
 	case h.Time != s.time || h.Kind != s.kind:
 		return damaged("it is indexed under another time or kind than its header gives")
+	case s.expiredBy != 0:
+		r.expiredBy = uint64(s.expiredBy)
+		return r, nil
 	case s.body == nil:
 		return damaged("its body is missing")
-	case sha256.Sum256(s.body) != h.Digest:
-		return damaged("its body does not match the digest in its header")
 	}
-	if r.body, err = format.DecodeBody(s.body); err != nil {
-		return damaged("its body cannot be read: %v", err)
-	}
-	return r, nil
+	err = r.setBody(s.body)
+	return r, err
 }
 
 func sqlNumber(n uint64) int64 { return int64(min(n, math.MaxInt64)) }

@@ -42,7 +42,7 @@ type Recording struct {
 	chain   string
 	started time.Duration // by archive.steady
 	size    int
-	track   *track // what is durable; nil until the start is. Only the writer uses it.
+	track   *track // what is durable; nil until the start is. Only the writer sets it, under archive.mu.
 
 	// Guarded by archive.mu.
 	buffer   format.Chunk
@@ -68,7 +68,7 @@ func (a *Archive) Record(d Draft) *Recording {
 	case err != nil:
 		r.finish(Seal{}, err)
 	case a.closed:
-		r.finish(Seal{}, ErrClosed)
+		r.finish(Seal{}, a.errClosed())
 	case a.room < 0:
 		r.finish(Seal{}, errNoRoom)
 	default:

@@ -7,6 +7,7 @@ import (
 	"encoding/hex"
 	"encoding/json"
 	"hash"
+	"math"
 	"slices"
 	"time"
 
@@ -95,28 +96,37 @@ func readSeal(end record) (seal Seal, err error) {
 	return seal, nil
 }
 
-// readTrack reads a transmission's chunks in order, and shows each to visit unless that is nil.
-func readTrack(ctx context.Context, q database.Querier, start record, visit func(format.Chunk)) (*track, error) {
+// readTrack sums up all of a transmission's chunks.
+func readTrack(ctx context.Context, q database.Querier, start record) (*track, error) {
 	t := newTrack(start)
-	return t, database.Each(ctx, q, func(rows *sql.Rows) error {
-		var position int
+	return t, t.read(ctx, q, 0, nil)
+}
+
+// read adds up to limit further chunks, or all if that is 0, and shows each to visit unless that is nil.
+func (t *track) read(ctx context.Context, q database.Querier, limit int, visit func(format.Chunk, []byte)) error {
+	from := int64(t.chunks) + 1
+	if t.chunks == 0 {
+		from = math.MinInt64 // so that no chunk can hide before the first
+	}
+	return database.Each(ctx, q, func(rows *sql.Rows) error {
+		var position int64
 		var stored []byte
 		if err := rows.Scan(&position, &stored); err != nil {
 			return err
 		}
-		if position != t.chunks+1 {
-			return start.damage("chunk %d of its audio is missing", t.chunks+1)
+		if position != int64(t.chunks)+1 {
+			return t.start.damage("chunk %d of its audio is missing", t.chunks+1)
 		}
 		chunk, err := format.DecodeChunk(stored)
 		if err != nil {
-			return start.damage("chunk %d of its audio cannot be read: %v", position, err)
+			return t.start.damage("chunk %d of its audio cannot be read: %v", position, err)
 		}
 		t.add(chunk, stored)
 		if visit != nil {
-			visit(chunk)
+			visit(chunk, stored)
 		}
 		return nil
-	}, "SELECT position, chunk FROM chunks WHERE entry = ? ORDER BY position", start.id)
+	}, "SELECT position, chunk FROM chunks WHERE entry = ? AND position >= ? ORDER BY position LIMIT ?", t.start.id, from, sqlLimit(limit))
 }
 
 func (j *journal) putSeal(start record, seal Seal, tags []string, at moment) error {
@@ -168,7 +178,7 @@ func (a *Archive) sealInterrupted(ctx context.Context) error {
 	}
 	return a.journal.transact(func() error {
 		for _, start := range starts {
-			t, err := readTrack(ctx, a.readers, start, nil)
+			t, err := readTrack(ctx, a.readers, start)
 			if err != nil {
 				return err
 			}

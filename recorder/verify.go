@@ -1,29 +1,49 @@
 package recorder
 
 import (
+	"cmp"
 	"context"
 	"database/sql"
 	"errors"
 	"fmt"
-	"io/fs"
+	"maps"
 	"os"
 	"path/filepath"
+	"slices"
+	"time"
 
 	"github.com/vetel-rail/vetel/recorder/internal/database"
+	"github.com/vetel-rail/vetel/recorder/proof"
 )
 
 // Report sums up a sound archive.
 type Report struct {
+	Key                    proof.Key     // that the checkpoints were checked with
 	Chains                 []ChainReport // by name
 	Entries, Transmissions int
-	Unsealed               int // transmissions in progress or left by a crash; no hash covers their audio yet
+	// Unsigned counts the entries that no checkpoint covers yet, and Unsealed the transmissions in progress or left by a crash.
+	Unsigned, Unsealed          int
+	ExpiredBodies, ExpiredAudio int
+	// NoPrivateKey is set if the folder lacks it, as a copy for an outsider should.
+	NoPrivateKey bool
+	Copies       CopiesReport
 }
 
-// ChainReport describes one chain. A copy of Head kept elsewhere exposes a later rewrite.
+// ChainReport describes one chain.
 type ChainReport struct {
-	Name    string
-	Entries int
-	Head    string // hex hash of the last header
+	Name     string
+	Entries  int
+	Head     string // hex hash of the last header
+	Signed   int    // entries that its latest checkpoint covers
+	SignedAt time.Time
+}
+
+// Witnesses are what a verifier knows from outside the data folder. Each is optional.
+type Witnesses struct {
+	// Key must have signed the archive. Without it the key in the folder is believed.
+	Key *proof.Key
+	// Copies are files of copied checkpoints, or folders of them, that the archive must agree with.
+	Copies []string
 }
 
 // Damage is the error that names the first bad item; match it as a value with
@@ -41,47 +61,69 @@ func (d Damage) Error() string {
 	return fmt.Sprintf("entry %d of chain %q is damaged: %s", d.Number, d.Chain, d.Problem)
 }
 
-// Verify checks one snapshot of the archive in dir: chains, audio, and the indexes that
-// reads rely on. It only reads, and works while the archive is open and after a crash.
+// Verify is VerifyAgainst with no witnesses.
 func Verify(ctx context.Context, dir string) (Report, error) {
-	path, err := filepath.EvalSymlinks(filepath.Join(dir, fileName))
-	if errors.Is(err, fs.ErrNotExist) {
-		return Report{}, fmt.Errorf("there is no archive in %s: %w", dir, err)
-	}
+	return VerifyAgainst(ctx, dir, Witnesses{})
+}
+
+// VerifyAgainst checks one snapshot of the archive in dir: chains, audio, checkpoints, and the indexes that
+// reads rely on. It only reads, and works while the archive is open and after a crash.
+func VerifyAgainst(ctx context.Context, dir string, w Witnesses) (Report, error) {
+	path, err := archivePath(dir)
 	if err != nil {
 		return Report{}, err
 	}
-	before, err := database.Stat(path)
+	before, err := os.Stat(path)
 	if err != nil {
-		return Report{}, fmt.Errorf("%s: %w", path, err)
+		return Report{}, err
+	}
+	v := verification{dir: dir, path: path, key: w.Key}
+	if v.copies, err = listCopies(w.Copies); err != nil {
+		return Report{}, err
 	}
 	// Without a log nobody is writing, and an ordinary reader would create one.
 	// Should a writer arrive meanwhile, that unlocked reading is void.
-	if !hasLog(path) {
-		report, err := verifyFile(ctx, path, database.Immutable)
+	if indexed := hasFile(filepath.Dir(path), filepath.Base(path)+"-shm"); !hasLog(path) {
+		// SQLite makes the log before its index, and deletes it after.
+		if indexed && hasFile(filepath.Dir(path), filepath.Base(path)+"-shm") && !hasLog(path) {
+			return Report{}, Damage{Problem: "the file " + fileName + "-wal is missing, and with it the latest entries"}
+		}
+		report, err := v.run(ctx, database.Immutable)
 		if after, statErr := os.Stat(path); statErr == nil && after.ModTime().Equal(before.ModTime()) && !hasLog(path) {
 			return report, err
 		}
 	}
-	return verifyFile(ctx, path, database.ReadOnly)
+	return v.run(ctx, database.ReadOnly)
 }
 
-func hasLog(path string) bool {
-	_, err := os.Stat(path + "-wal")
-	return !errors.Is(err, fs.ErrNotExist)
+func hasLog(path string) bool { return hasFile(filepath.Dir(path), filepath.Base(path)+"-wal") }
+
+type verification struct {
+	dir, path string
+	key       *proof.Key
+	copies    []copiesFile
 }
 
-func verifyFile(ctx context.Context, path string, mode database.Mode) (report Report, err error) {
-	db, err := database.Open(path, mode)
+func (v verification) run(ctx context.Context, mode database.Mode) (report Report, err error) {
+	db, err := database.Open(v.path, mode)
 	if err != nil {
 		return Report{}, err
 	}
 	defer db.Close()
+	// The file's structure takes about as long as its content, so it gets a core and a snapshot of its own.
+	beside, abandon := context.WithCancel(ctx)
+	defer abandon()
+	structure := make(chan error, 1)
+	go func() { structure <- cmp.Or(checkOrphans(beside, db), checkFileStructure(beside, db)) }()
 	snapshot, err := db.BeginTx(ctx, &sql.TxOptions{ReadOnly: true})
 	if err == nil {
-		report, err = verifySnapshot(ctx, snapshot)
+		report, err = v.checkSnapshot(ctx, snapshot)
 		_ = snapshot.Rollback() // nothing was written
 	}
+	if err != nil {
+		abandon()
+	}
+	err = cmp.Or(err, <-structure)
 	var damage Damage
 	switch {
 	case err == nil:
@@ -93,11 +135,11 @@ func verifyFile(ctx context.Context, path string, mode database.Mode) (report Re
 	case database.IsCorrupt(err):
 		return Report{}, Damage{Problem: "its file cannot be read: " + err.Error()}
 	}
-	return Report{}, fmt.Errorf("verify %s: %w", path, err)
+	return Report{}, fmt.Errorf("verify %s: %w", v.path, err)
 }
 
-func verifySnapshot(ctx context.Context, q database.Querier) (report Report, err error) {
-	version, err := database.Version(ctx, q)
+func (v verification) checkSnapshot(ctx context.Context, q database.Querier) (report Report, err error) {
+	version, err := database.CurrentVersion(ctx, q)
 	if err != nil {
 		return report, err
 	}
@@ -106,27 +148,44 @@ func verifySnapshot(ctx context.Context, q database.Querier) (report Report, err
 		return report, err
 	}
 	// A damaged entry says more than the dropped trigger that let it happen, so that is named first.
-	report, err = verifyContent(ctx, q)
+	report, err = v.checkContent(ctx, q)
 	if changed != "" && !errors.As(err, new(Damage)) {
 		return report, Damage{Problem: "the " + changed + " was added, changed or removed"}
 	}
 	return report, err
 }
 
-func verifyContent(ctx context.Context, q database.Querier) (report Report, err error) {
+func (v verification) checkContent(ctx context.Context, q database.Querier) (report Report, err error) {
+	if report.Key, err = v.chooseKey(); err != nil {
+		return report, err
+	}
+	report.NoPrivateKey = !hasFile(v.dir, PrivateKeyFile)
+	signed, err := loadRoll(ctx, q, report.Key)
+	if err != nil {
+		return report, err
+	}
+	if v.key != nil {
+		if enclosed, err := readPublicKey(v.dir); err != nil || enclosed.String() != v.key.String() {
+			return report, cmp.Or(err, error(Damage{Problem: "the file " + PublicKeyFile + " holds another key than the one that signed it"}))
+		}
+	}
 	names, err := chainNames(ctx, q)
 	if err != nil {
 		return report, err
 	}
-	for _, name := range names {
-		if err := verifyChain(ctx, q, name, &report); err != nil {
+	for _, name := range slices.Compact(slices.Sorted(slices.Values(slices.AppendSeq(names, maps.Keys(signed))))) {
+		if err := verifyChain(ctx, q, name, signed[name].Checkpoint, &report); err != nil {
 			return report, err
 		}
 	}
-	if err := checkOrphans(ctx, q); err != nil {
-		return report, err
+	return report, checkCopies(ctx, q, v.copies, &report)
+}
+
+func (v verification) chooseKey() (proof.Key, error) {
+	if v.key != nil {
+		return *v.key, nil
 	}
-	return report, checkFileStructure(ctx, q)
+	return readPublicKey(v.dir)
 }
 
 func checkOrphans(ctx context.Context, q database.Querier) error {
@@ -136,6 +195,7 @@ func checkOrphans(ctx context.Context, q database.Querier) error {
 		{"bodies", "entry", "a body"},
 		{"keys", "entry", "a key"},
 		{"tags", "entry", "a tag"},
+		{"expired", "entry", "a mark of expiry"},
 		{"words", "rowid", "searchable text"},
 	} {
 		var orphan sql.NullInt64

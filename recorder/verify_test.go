@@ -5,7 +5,6 @@ import (
 	"crypto/sha256"
 	"errors"
 	"os"
-	"path/filepath"
 	"testing"
 	"testing/synctest"
 	"time"
@@ -36,10 +35,14 @@ func sample(t *testing.T) (duplicate func() string) {
 		check(t, a.Close())
 	})
 	return func() string {
-		dir := t.TempDir()
-		check(t, os.WriteFile(filepath.Join(dir, fileName), must(os.ReadFile(filepath.Join(source, fileName))), 0o600))
-		return dir
+		return copyFolder(t, source)
 	}
+}
+
+func copyFolder(t testing.TB, source string) string {
+	dir := t.TempDir()
+	check(t, os.CopyFS(dir, os.DirFS(source)))
+	return dir
 }
 
 func damaged(t *testing.T, err error, number uint64, problem string) {
@@ -153,7 +156,7 @@ func TestVerifyCreatesNothing(t *testing.T) {
 
 	dir := sample(t)()
 	equal(t, "entries", verified(t, dir).Entries, 6)
-	equal(t, "files", len(must(os.ReadDir(dir))), 1)
+	equal(t, "files", len(must(os.ReadDir(dir))), 4)
 }
 
 func TestCancelledVerifyReportsNoDamage(t *testing.T) {

@@ -3,35 +3,120 @@ package main
 import (
 	"context"
 	"fmt"
+	"io"
 	"os"
 	"path/filepath"
+	"strings"
+	"time"
 
 	"github.com/vetel-rail/vetel/recorder"
+	"github.com/vetel-rail/vetel/recorder/proof"
 )
 
+// longestKeyFile is far more than a key and its fingerprint take.
+const longestKeyFile = 64 << 10
+
 type verifyCommand struct {
-	Path string `arg:"" type:"path" help:"A data folder, or a folder of them such as \"vetel drill --data\" leaves."`
+	Key         string   `placeholder:"KEY" help:"The gateway's public key, as text or a file, from a source that you trust (default: the enclosed key)."`
+	Checkpoints []string `placeholder:"FILE|DIR" sep:"none" help:"Checkpoints that \"vetel serve --checkpoints-to\" copied off the machine. May be repeated."`
+	Path        string   `arg:"" type:"path" help:"A data folder, or a folder of them such as \"vetel drill --data\" leaves."`
 }
 
 func (verifyCommand) Help() string {
-	return `Recomputes the hash of every entry and every recording. It changes nothing, and works while the gateway serves. If anything was altered, removed or reordered, it names the first bad item and the status is 1. Keep the head hashes that it prints somewhere else: they are what shows that a whole history was rewritten.`
+	return `Recomputes the hash of every entry and every recording, and checks them against the signed checkpoints. It changes nothing, and works while the gateway serves. If anything was altered, removed or reordered, it names the first bad item and the status is 1. Only copied checkpoints expose a rollback, or a rewrite by someone who holds the private key.
+
+    vetel verify --key proof.pub --checkpoints /mnt/witness /var/lib/vetel`
 }
 
 func (c verifyCommand) Run(ctx context.Context, t terminal) error {
+	key, err := c.key()
+	if err != nil {
+		return err
+	}
 	for _, dir := range c.archives() {
-		report, err := recorder.Verify(ctx, dir)
+		report, err := recorder.VerifyAgainst(ctx, dir, recorder.Witnesses{Key: key, Copies: c.Checkpoints})
 		if err != nil {
 			return fmt.Errorf("%s: %w", dir, err)
 		}
 		fmt.Fprintf(t.out, "%s is intact: %d entries, %d transmissions.\n", dir, report.Entries, report.Transmissions)
-		for _, chain := range report.Chains {
-			fmt.Fprintf(t.out, "  %s: %d entries, head %s\n", chain.Name, chain.Entries, chain.Head)
-		}
-		if report.Unsealed > 0 {
-			fmt.Fprintf(t.out, "  %d transmissions are not sealed yet, so their audio is not covered. The next start seals them.\n", report.Unsealed)
-		}
+		describeChains(t.out, report)
+		describeCopies(t.out, report.Copies)
+		describeKey(t.out, report.Key, key != nil)
 	}
 	return nil
+}
+
+// key returns what --key gives, or nil without it.
+func (c verifyCommand) key() (*proof.Key, error) {
+	if c.Key == "" {
+		return nil, nil
+	}
+	key, notText := proof.ParseKey(c.Key)
+	if notText == nil {
+		return &key, nil
+	}
+	if strings.Contains(c.Key, "PRIVATE+") { // not to be echoed
+		return nil, fmt.Errorf("--key: %w", notText)
+	}
+	file, err := os.Open(c.Key)
+	if err != nil {
+		return nil, fmt.Errorf("--key is neither a public key nor a file that can be read: %w", err)
+	}
+	defer file.Close()
+	text, err := io.ReadAll(io.LimitReader(file, longestKeyFile))
+	if err == nil {
+		key, err = proof.ParseKey(string(text))
+	}
+	if err != nil {
+		return nil, fmt.Errorf("--key %s: %w", c.Key, err)
+	}
+	return &key, nil
+}
+
+func describeChains(out io.Writer, report recorder.Report) {
+	for _, chain := range report.Chains {
+		signed := "none signed"
+		if chain.Signed > 0 {
+			signed = fmt.Sprintf("%d signed at %s", chain.Signed, chain.SignedAt.Format(time.RFC3339))
+		}
+		fmt.Fprintf(out, "  %s: %d entries, %s, head %s\n", chain.Name, chain.Entries, signed, chain.Head)
+	}
+	if report.Unsigned > 0 {
+		fmt.Fprintf(out, "  Warning: no checkpoint covers %d entries yet, so nothing vouches for them. "+
+			"That is normal only for the last 10 s of a gateway that serves or has crashed.\n", report.Unsigned)
+	} else {
+		fmt.Fprintln(out, "  Signed checkpoints cover every entry.")
+	}
+	if report.Unsealed > 0 {
+		fmt.Fprintf(out, "  %d transmissions are not sealed yet, so their audio is covered only up to the last checkpoint.\n", report.Unsealed)
+	}
+	if report.ExpiredBodies+report.ExpiredAudio > 0 {
+		fmt.Fprintf(out, "  The bodies of %d entries and the audio of %d transmissions have expired, as signed entries say.\n",
+			report.ExpiredBodies, report.ExpiredAudio)
+	}
+	if report.NoPrivateKey {
+		fmt.Fprintf(out, "  Warning: the file %s is missing. No proof needs it, but no gateway can go on from this folder.\n", recorder.PrivateKeyFile)
+	}
+}
+
+func describeCopies(out io.Writer, copies recorder.CopiesReport) {
+	if copies.Checkpoints == 0 {
+		return
+	}
+	fmt.Fprintf(out, "  It agrees with %d copied checkpoints, the newest from %s. No copy covers %d entries.\n",
+		copies.Checkpoints, copies.Newest.Format(time.RFC3339), copies.Uncovered)
+	if copies.Unreadable > 0 {
+		fmt.Fprintf(out, "  Warning: %d lines of the copies hold no checkpoint.\n", copies.Unreadable)
+	}
+}
+
+func describeKey(out io.Writer, key proof.Key, given bool) {
+	if given {
+		fmt.Fprintf(out, "  It is signed by the key given, whose fingerprint is %s.\n", key.Fingerprint())
+		return
+	}
+	fmt.Fprintf(out, "  Warning: the enclosed key was used, which a forger would have replaced too. Its fingerprint is %s: "+
+		"compare that with one from a source that you trust, or give --key.\n", key.Fingerprint())
 }
 
 // archives returns the folder and those directly in it that have an archive, or the folder alone if none has.

@@ -22,7 +22,7 @@ type Mode string
 // The ways to open an archive. Immutable takes no locks and makes no side
 // files, so it suits only a file that nobody is writing.
 const (
-	ReadWrite Mode = "mode=rw&_pragma=busy_timeout(5000)&_pragma=synchronous(FULL)&_pragma=fullfsync(1)&_pragma=journal_size_limit(67108864)"
+	ReadWrite Mode = "mode=rw&_pragma=busy_timeout(5000)&_pragma=synchronous(FULL)&_pragma=fullfsync(1)&_pragma=secure_delete(1)&_pragma=journal_size_limit(67108864)"
 	ReadOnly  Mode = "mode=ro&_pragma=busy_timeout(5000)"
 	Immutable Mode = "mode=ro&immutable=1"
 )
@@ -66,7 +66,7 @@ func CreateIfMissing(path string) error {
 	if err := os.Rename(draft, path); err != nil {
 		return err
 	}
-	syncFolder(filepath.Dir(path))
+	SyncFolder(filepath.Dir(path))
 	return nil
 }
 
@@ -78,8 +78,8 @@ func initialise(path string) error {
 	return errors.Join(migrate(context.Background(), db, 0, migrations), db.Close())
 }
 
-// syncFolder is best effort, because some systems cannot sync a folder.
-func syncFolder(dir string) {
+// SyncFolder is best effort, because some systems cannot sync a folder.
+func SyncFolder(dir string) {
 	if folder, err := os.Open(dir); err == nil {
 		_ = folder.Sync()
 		_ = folder.Close()

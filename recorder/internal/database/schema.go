@@ -17,8 +17,11 @@ const applicationID = 0x5645544c
 //go:embed migrations/001-journal.sql
 var journalMigration string
 
+//go:embed migrations/002-proof.sql
+var proofMigration string
+
 // migrations[n] takes the schema from version n to n+1. A released one is never edited.
-var migrations = []string{journalMigration}
+var migrations = []string{journalMigration, proofMigration}
 
 // Version returns the schema version. It refuses other programs' files and newer schemas.
 func Version(ctx context.Context, q Querier) (int, error) {
@@ -33,6 +36,15 @@ func Version(ctx context.Context, q Querier) (int, error) {
 		return 0, fmt.Errorf("the archive has schema version %d, but this program knows only up to %d; use a newer release", version, len(migrations))
 	}
 	return version, nil
+}
+
+// CurrentVersion is Version for a reader, which cannot migrate, and so refuses an older schema too.
+func CurrentVersion(ctx context.Context, q Querier) (int, error) {
+	version, err := Version(ctx, q)
+	if err == nil && version < len(migrations) {
+		return 0, fmt.Errorf("the archive has the older schema version %d; serve a copy of it once with this release, or use the release that wrote it", version)
+	}
+	return version, err
 }
 
 // Touch returns a statement that changes nothing but makes the next commit write to the disk.

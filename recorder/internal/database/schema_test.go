@@ -1,7 +1,9 @@
 package database
 
 import (
+	"fmt"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 )
@@ -16,9 +18,9 @@ func TestFailedMigrationLeavesNothingBehind(t *testing.T) {
 		t.Fatal(err)
 	}
 	defer db.Close()
-	err = migrate(t.Context(), db, 1, []string{journalMigration, "CREATE TABLE half (a); DROP TABLE absent"})
-	if err == nil || !strings.Contains(err.Error(), "migration 2") {
-		t.Fatalf("got %v, want migration 2 to fail", err)
+	err = migrate(t.Context(), db, len(migrations), append(slices.Clone(migrations), "CREATE TABLE half (a); DROP TABLE absent"))
+	if err == nil || !strings.Contains(err.Error(), fmt.Sprint("migration ", len(migrations)+1)) {
+		t.Fatalf("got %v, want the last migration to fail", err)
 	}
 	if version, err := Version(t.Context(), db); version != len(migrations) || err != nil {
 		t.Errorf("version is %d, %v", version, err)
