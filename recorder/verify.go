@@ -10,6 +10,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"sync"
 	"time"
 
 	"github.com/vetel-rail/vetel/recorder/internal/database"
@@ -112,18 +113,16 @@ func (v verification) run(ctx context.Context, mode database.Mode) (report Repor
 	defer db.Close()
 	// The file's structure takes about as long as its content, so it gets a core and a snapshot of its own.
 	beside, abandon := context.WithCancel(ctx)
-	defer abandon()
-	structure := make(chan error, 1)
-	go func() { structure <- cmp.Or(checkOrphans(beside, db), checkFileStructure(beside, db)) }()
+	structure := sync.OnceValue(func() error { return cmp.Or(checkOrphans(beside, db), checkFileStructure(beside, db)) })
+	var checking sync.WaitGroup
+	checking.Go(func() { _ = structure() }) // checkSnapshot takes the result
 	snapshot, err := db.BeginTx(ctx, &sql.TxOptions{ReadOnly: true})
 	if err == nil {
-		report, err = v.checkSnapshot(ctx, snapshot)
+		report, err = v.checkSnapshot(ctx, snapshot, structure)
 		_ = snapshot.Rollback() // nothing was written
 	}
-	if err != nil {
-		abandon()
-	}
-	err = cmp.Or(err, <-structure)
+	abandon()
+	checking.Wait()
 	var damage Damage
 	switch {
 	case err == nil:
@@ -138,7 +137,7 @@ func (v verification) run(ctx context.Context, mode database.Mode) (report Repor
 	return Report{}, fmt.Errorf("verify %s: %w", v.path, err)
 }
 
-func (v verification) checkSnapshot(ctx context.Context, q database.Querier) (report Report, err error) {
+func (v verification) checkSnapshot(ctx context.Context, q database.Querier, structure func() error) (report Report, err error) {
 	version, err := database.CurrentVersion(ctx, q)
 	if err != nil {
 		return report, err
@@ -148,7 +147,9 @@ func (v verification) checkSnapshot(ctx context.Context, q database.Querier) (re
 		return report, err
 	}
 	// A damaged entry says more than the dropped trigger that let it happen, so that is named first.
-	report, err = v.checkContent(ctx, q)
+	if report, err = v.checkContent(ctx, q); err == nil {
+		err = structure()
+	}
 	if changed != "" && !errors.As(err, new(Damage)) {
 		return report, Damage{Problem: "the " + changed + " was added, changed or removed"}
 	}
