@@ -1,18 +1,34 @@
 package gateway
 
 import (
+	"context"
+	"errors"
+	"fmt"
+	"maps"
+	"os"
+	"slices"
 	"time"
 
 	"github.com/gofiber/fiber/v2"
 
 	"github.com/vetel-rail/vetel/gateway/api"
+	"github.com/vetel-rail/vetel/gateway/internal/imports"
 	"github.com/vetel-rail/vetel/gateway/internal/live"
 )
+
+const kindTimetableImported = "timetable-imported"
 
 var timetableFeature = feature{
 	routes: []route{
 		{fiber.MethodGet, "/lines/:line/timetable", signedIn, onLine((*Server).showTimetable)},
+		{fiber.MethodPost, "/lines/:line/timetable", administering, onLine((*Server).importTimetable)},
+		{fiber.MethodPost, "/staff/import", administering, (*Server).importStaff},
 	},
+	open: func(s *Server, _ context.Context) error {
+		s.takeTimetables()
+		return nil
+	},
+	run: (*Server).awaitTimetables,
 }
 
 func (s *Server) showTimetable(c *fiber.Ctx, _ caller, line *live.Line) error {
@@ -23,4 +39,69 @@ func (s *Server) showTimetable(c *fiber.Ctx, _ caller, line *live.Line) error {
 		return api.Errorf(api.Malformed, "date must be written YYYY-MM-DD, not %.40q", date)
 	}
 	return c.JSON(api.Timetable{Date: date, Trains: line.Timetable().On(noon)})
+}
+
+func (s *Server) awaitTimetables() {
+	const every, afterFailure = time.Second, 30 * time.Second
+	for wait := every; ; {
+		select {
+		case <-s.ctx.Done():
+			return
+		case <-time.After(wait):
+		}
+		if wait = every; !s.takeTimetables() {
+			wait = afterFailure
+		}
+	}
+}
+
+// takeTimetables journals, in order, what the command line has left in the data folder. It reports whether none is
+// left. One that does not fit this gateway is set aside, lest it some day replace a newer timetable.
+func (s *Server) takeTimetables() bool {
+	for _, path := range imports.WaitingIn(s.config.Data) {
+		waiting, err := imports.ReadWaiting(path)
+		if err == nil {
+			err = s.checkFit(waiting)
+		}
+		if err != nil {
+			s.config.Log.Error("an imported timetable is refused", "file", path+".refused", "cause", err)
+			err = os.Rename(path, path+".refused")
+		} else if err = s.journalTimetables(waiting); err == nil {
+			err = os.Remove(path)
+		}
+		if err != nil {
+			s.config.Log.Error("an imported timetable still waits", "file", path, "cause", err)
+			return false
+		}
+	}
+	return true
+}
+
+func (s *Server) checkFit(waiting imports.Waiting) error {
+	for id, table := range waiting.Lines {
+		line := s.lines[id]
+		if line == nil || table == nil {
+			return fmt.Errorf("this gateway has no line %s; give both commands the same --lines", id)
+		}
+		for _, run := range table.Runs {
+			for _, call := range run.Calls {
+				if line.Book.Place(call.Place) == nil {
+					return fmt.Errorf("line %s has no place %q here; give both commands the same --lines", id, call.Place)
+				}
+			}
+		}
+	}
+	return nil
+}
+
+func (s *Server) journalTimetables(waiting imports.Waiting) (failures error) {
+	for _, id := range slices.Sorted(maps.Keys(waiting.Lines)) {
+		changed, err := s.lines[id].SetTimetable(*waiting.Lines[id])
+		if changed {
+			s.config.Log.Info("a new timetable is in force", "line", id, "file", waiting.File)
+			err = s.journal(kindTimetableImported, caller{}, map[string]string{"line": id, "file": waiting.File})
+		}
+		failures = errors.Join(failures, err)
+	}
+	return failures
 }

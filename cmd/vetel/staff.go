@@ -20,6 +20,7 @@ import (
 
 type staffCommand struct {
 	Add      staffAdd      `cmd:"" help:"Add a person. The password is asked for, or read from standard input."`
+	Import   staffImport   `cmd:"" help:"Add and update the people of a table, such as a spreadsheet."`
 	List     staffList     `cmd:"" help:"List the roster."`
 	Password staffPassword `cmd:"" help:"Set a person's password. It is asked for, or read from standard input."`
 	Remove   staffRemove   `cmd:"" help:"Remove a person, which signs them out. The record keeps their name."`
@@ -50,7 +51,7 @@ type staffAdd struct {
 	linesFolder
 	ID    string   `required:"" help:"Staff id to sign in with."`
 	Name  string   `required:"" help:"The name that signs their messages."`
-	Role  []string `required:"" placeholder:"ROLE" help:"driver, conductor, shunter, dispatcher, station, attendant, flagman, worker or controller, one or more; or investigator."`
+	Role  []string `required:"" placeholder:"ROLE" help:"One or more of driver, conductor, shunter, dispatcher, station, attendant, flagman, worker, controller, supervisor (reads books and figures) and admin (manages staff and imports); or investigator alone."`
 	Line  []string `placeholder:"ID" help:"Lines they are qualified for (default: all)."`
 	Phone string   `placeholder:"NUMBER" help:"Their mobile number, used when a sign-on gives none."`
 }

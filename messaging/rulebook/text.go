@@ -15,17 +15,16 @@ import (
 
 var lineEnds = strings.NewReplacer("\r\n", "\n", "\r", "\n", "\x1a", "")
 
-// DecodeText reads a file that a person has written, such as a rulebook or a drill: UTF-8, or UTF-16 with a
-// byte-order mark, with any line ends. The text has LF line ends and composed accents. Anything else is taken for
+// DecodeText reads a file that a person has written, such as a rulebook or a drill: UTF-8 or UTF-16,
+// with any line ends. The text has LF line ends and composed accents. Anything else is taken for
 // Windows-1250. line is where the error is or, without one, the first line that depends on that guess, or 0.
 func DecodeText(data []byte) (text string, line int, err error) {
-	decoder := unicode.UTF8.NewDecoder()
+	data, decoder := markUTF16(data), unicode.UTF8.NewDecoder()
 	isUTF16 := bytes.HasPrefix(data, []byte{0xff, 0xfe}) || bytes.HasPrefix(data, []byte{0xfe, 0xff})
 	if !isUTF16 && !utf8.Valid(data) {
 		decoder = charmap.Windows1250.NewDecoder()
-		lines := strings.Split(lineEnds.Replace(string(data)), "\n")
-		line = 1 + slices.IndexFunc(lines, func(l string) bool { return !utf8.ValidString(l) })
-		if slices.ContainsFunc(lines, func(l string) bool { return utf8.ValidString(l) && utf8.RuneCountInString(l) < len(l) }) {
+		var mixed bool
+		if line, mixed = firstInvalid(lineEnds.Replace(string(data))); mixed {
 			return "", max(line, 1), errors.New("this line is not UTF-8, but others are; type its accented letters again")
 		}
 	}
@@ -35,4 +34,37 @@ func DecodeText(data []byte) (text string, line int, err error) {
 		return "", 1 + strings.Count(before, "\n"), errors.New("this is not a text file in a known encoding; save it as UTF-8")
 	}
 	return norm.NFC.String(text), line, nil
+}
+
+// markUTF16 adds the byte-order mark that UTF-16 lacks, which shows in the zero bytes of its first unaccented letters.
+func markUTF16(data []byte) []byte {
+	var zeros [2]int
+	start := data[:min(len(data), 256)]
+	for i, b := range start {
+		if b == 0 {
+			zeros[i%2]++
+		}
+	}
+	switch most := len(start) / 3; {
+	case len(data)%2 == 1 || len(data) < 8 || data[0] >= 0xfe:
+	case zeros[1] > most && zeros[0] == 0:
+		return slices.Concat([]byte{0xff, 0xfe}, data)
+	case zeros[0] > most && zeros[1] == 0:
+		return slices.Concat([]byte{0xfe, 0xff}, data)
+	}
+	return data
+}
+
+// firstInvalid returns the first line that is not UTF-8, and whether another has accents that are.
+func firstInvalid(text string) (first int, mixed bool) {
+	number := 0
+	for line := range strings.Lines(text) {
+		number++
+		if utf8.ValidString(line) {
+			mixed = mixed || utf8.RuneCountInString(line) < len(line)
+		} else if first == 0 {
+			first = number
+		}
+	}
+	return first, mixed
 }
