@@ -51,7 +51,7 @@ func TestAHandoverWithAPermitPending(t *testing.T) {
 	desk, driver, relief := r.seat(lenti), r.seat(cab), r.signIn("relief", "second")
 	want(t, "offer", r.postToLine(desk.Client, "/handovers", api.OfferHandover{Post: lenti, Note: "Mind the gate"}), "")
 	stale := r.handoversFor(relief).Offers[0]
-	permit := must(desk.send(driver.permit()).Message())
+	permit := must(desk.send(desk.permit()).Message())
 
 	before := r.head()
 	want(t, "accepting a list that has changed", r.acceptAs(relief, stale), api.Conflict)
