@@ -69,7 +69,7 @@ func runs(text string) bool {
 
 var (
 	wholeNumber = regexp.MustCompile(`^(0|[1-9]\d{0,10})$`)
-	constant    = regexp.MustCompile(`(?i)^(true|false|igaz|hamis|#\S+)$`)
+	constant    = regexp.MustCompile(`(?i)^(true|false|igaz|hamis|#\pL\S+)$`)
 	// numeric is made of digits, their punctuation, exponents, currencies, halves of the day, and months by name or numeral.
 	numeric = regexp.MustCompile(`(?i)^([\d\s\x{a0}.,:/%()€$-]|e[+-]?\d|ft|[ap]m|d[eu]\.|[ivx]+\.|` +
 		`(jan|feb|m[aá]r|[aá]pr|m[aá][jy]|j[uú][nl]|aug|sz?ep|o[ck]t|nov|dec)\pL{0,7})+$`)
