@@ -11,7 +11,7 @@ import (
 	"github.com/vetel-rail/vetel/gateway/api"
 )
 
-// maxDiscarded is how much of an oversize body or frame is read in order to answer it.
+// maxDiscarded is how much of an oversize frame is read in order to answer it.
 const maxDiscarded = 4 << 20
 
 var errTooLarge = api.Errorf(api.TooLarge, "a body or frame may have at most %d bytes", api.MaxBytes)

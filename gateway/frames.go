@@ -73,10 +73,14 @@ func (c *socket) handle(data []byte, text bool) {
 	if frame.Type == api.FrameSimAudio && c.server.telephone.standin != nil {
 		prompt = withData(request.simAudio)
 	}
+	tooFast := !c.local && c.server.tooFast(c.session, frame.Type)
 	switch {
 	case err != nil:
 	case !text:
 		err = api.Errorf(api.Malformed, "a frame must be sent as text, not as binary")
+	case tooFast:
+		c.refuse(frame, c.answerOnce(frame.Ref), errTooFast)
+		return
 	case prompt != nil:
 		c.run(prompt, frame, c.answerOnce(frame.Ref))
 		return
@@ -95,19 +99,24 @@ func (c *socket) handle(data []byte, text bool) {
 
 // enqueue handles a frame in its turn. An urgent command does not wait long for that, nor for the disk.
 func (c *socket) enqueue(handle handler, frame api.Frame, answer func(any, error)) {
-	hasten := c.hastener(frame, answer)
-	timer := time.AfterFunc(c.server.patience(), hasten)
+	stop := func() bool { return true }
+	if frame.Type == api.FrameCommand {
+		stop = time.AfterFunc(c.server.patience(), c.hastener(frame, answer)).Stop
+	}
 	accepted := c.inOrder(func() {
-		defer timer.Stop()
-		_, _ = c.server.person(c.server.ctx, c.session.Person) // run acts on what this has learnt
+		defer stop()
 		c.run(handle, frame, answer)
 	})
-	if !accepted && timer.Stop() {
-		hasten()
-	}
 	if !accepted {
-		answer(nil, api.Errorf(api.Unavailable, "%d earlier frames still wait for the journal; try again", maxInOrder))
+		stop()
+		c.refuse(frame, answer, api.Errorf(api.Unavailable, "%d earlier frames still wait for the journal; try again", maxInOrder))
 	}
+}
+
+// refuse answers a frame that is over a limit. An urgent command is delivered all the same.
+func (c *socket) refuse(frame api.Frame, answer func(any, error), refusal error) {
+	c.hastener(frame, answer)()
+	answer(nil, refusal)
 }
 
 func (c *socket) run(handle handler, frame api.Frame, answer func(any, error)) {

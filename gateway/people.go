@@ -5,77 +5,59 @@ import (
 	"errors"
 	"time"
 
+	"github.com/vetel-rail/vetel/gateway/internal/session"
 	"github.com/vetel-rail/vetel/gateway/staff"
 )
 
-// rosterPatience is how long a person who is known already waits for the roster's word.
+// rosterPatience is how long a request waits for the roster to be read again.
 const rosterPatience = 150 * time.Millisecond
 
-// person looks a session's person up. One who has left the roster is signed out. If the roster cannot be read,
-// the rights last known stand: a broken disk must not silence a dispatcher.
-func (s *Server) person(ctx context.Context, id string) (staff.Person, error) {
-	if sample, ok := s.sample(id); ok {
-		return sample, nil
+// personOf returns a session's person, or errSignedOut if they, their password or the device are gone. It reads
+// only memory, so if the roster cannot be read the rights last known stand: a broken disk must not silence a
+// dispatcher.
+func (s *Server) personOf(of session.Session) (staff.Person, error) {
+	if of.Enrolled {
+		owner, valid := s.roster.Owner(of.Device)
+		if !valid || staff.FoldID(owner.ID) != staff.FoldID(of.Person) {
+			return staff.Person{}, errSignedOut
+		}
+		return owner, nil
 	}
-	if _, known := s.people.Load(id); known {
-		_, _ = within(rosterPatience, func() error {
-			// The limit keeps reads from piling up behind a disk that hangs.
-			ctx, cancel := context.WithTimeout(s.ctx, rosterEvery)
-			defer cancel()
-			return s.readPerson(ctx, id)
-		})
-	} else if err := s.readPerson(ctx, id); err != nil {
-		return staff.Person{}, s.unavailable("the roster", err)
+	person, err := s.knownPerson(of.Person)
+	if err != nil || person.Stamp != of.Stamp {
+		return staff.Person{}, errSignedOut
 	}
-	return s.knownPerson(id)
+	return person, nil
 }
 
-func (s *Server) readPerson(ctx context.Context, id string) error {
-	person, err := s.roster.Get(ctx, id)
-	if errors.Is(err, staff.ErrUnknown) {
-		s.people.Delete(id)
-		return nil
-	}
-	if err == nil {
-		s.people.Store(id, person)
-	}
-	return err
-}
-
-// knownPerson reads no disk. For a person with a socket it is at most rosterEvery behind.
+// knownPerson reads no disk, and is at most refreshEvery behind it.
 func (s *Server) knownPerson(id string) (staff.Person, error) {
 	if sample, ok := s.sample(id); ok {
 		return sample, nil
 	}
-	stored, _ := s.people.Load(id)
-	person, known := stored.(staff.Person)
+	person, known := s.roster.Known(id)
 	if !known {
 		return person, errSignedOut
 	}
 	return person, nil
 }
 
-// reviewRoster reads the roster once for all sockets, and ends those whose person or session is gone: a client
-// that only listens sends no frame to be checked.
+// reviewRoster makes every change to the roster count now, unless the disk is slow to tell of it.
 func (s *Server) reviewRoster() {
-	open := s.openSockets()
-	if len(open) == 0 {
-		return
-	}
-	if listed, err := s.roster.List(s.ctx); err == nil {
-		present := make(map[string]staff.Person, len(listed))
-		for _, person := range listed {
-			present[person.ID] = person
-		}
-		for _, c := range open {
-			if person, ok := present[c.session.Person]; ok {
-				s.people.Store(person.ID, person)
-			} else {
-				s.people.Delete(c.session.Person)
-			}
-		}
-	}
-	for _, c := range open {
+	within(rosterPatience, func() bool {
+		// The limit keeps reads from piling up behind a roster that is locked.
+		ctx, cancel := context.WithTimeout(s.ctx, rosterEvery)
+		defer cancel()
+		changed, _ := s.roster.Refresh(ctx)
+		return changed
+	})
+	s.endSignedOut()
+}
+
+// endSignedOut ends the sockets whose person, device or session is gone: a client that only listens sends no frame
+// to be checked.
+func (s *Server) endSignedOut() {
+	for _, c := range s.openSockets() {
 		if _, err := c.caller(); errors.Is(err, errSignedOut) {
 			c.end(err)
 		}

@@ -47,8 +47,6 @@ func (c caller) qualifiedFor(line string) bool {
 
 func (c caller) check(need right) error {
 	switch p := c.person; {
-	case c.session.Stamp != p.Stamp: // a new password, or a new person under an old id
-		return errSignedOut
 	case need == operating && p.Has(staff.Investigator):
 		return api.Errorf(api.Forbidden, "an investigator cannot work a line")
 	case need == operating && !p.Operates():
@@ -94,7 +92,7 @@ func (s *Server) admit(c *fiber.Ctx, need right) (caller, error) {
 	if err != nil {
 		return who, s.unavailable("the session store", err)
 	}
-	if who.person, err = s.person(c.UserContext(), who.session.Person); err != nil {
+	if who.person, err = s.personOf(who.session); err != nil {
 		return who, err
 	}
 	return who, who.check(need)

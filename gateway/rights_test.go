@@ -135,6 +135,7 @@ func TestAnOpenSocketObeysTheRosterAsItIsNow(t *testing.T) {
 		db := must(sql.Open("sqlite", filepath.Join(r.config.Data, "staff.db")+"?_pragma=busy_timeout(30000)"))
 		must(db.ExecContext(r.ctx, "UPDATE people SET roles = ?, lines = ?", encode(now.Roles), encode(now.Lines)))
 		check(db.Close())
+		must(r.roster.Refresh(r.ctx))
 		for _, row := range rights {
 			isFrame := !strings.Contains(row.name, " ")
 			needsNoPost := row.name == api.FrameWatch || row.name == api.FrameEmergency

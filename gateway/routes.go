@@ -2,8 +2,7 @@ package gateway
 
 import (
 	"errors"
-	"net"
-	"net/url"
+	"math"
 	"time"
 
 	"github.com/gofiber/fiber/v2"
@@ -21,6 +20,8 @@ type route struct {
 	handle       func(*Server, *fiber.Ctx, caller) error
 }
 
+const commandsPath = "/lines/:line/commands"
+
 var routes = []route{
 	{fiber.MethodGet, "/sign-in-options", anyone, (*Server).signInOptions},
 	{fiber.MethodPost, "/sessions", anyone, (*Server).signIn},
@@ -29,7 +30,7 @@ var routes = []route{
 	{fiber.MethodGet, "/lines", signedIn, (*Server).listLines},
 	{fiber.MethodGet, "/lines/:line", signedIn, onLine(showRulebook)},
 	{fiber.MethodGet, "/lines/:line/state", signedIn, onLine(showState)},
-	{fiber.MethodPost, "/lines/:line/commands", operating, onLine(postCommand)},
+	{fiber.MethodPost, commandsPath, operating, onLine(postCommand)},
 	{fiber.MethodGet, "/lines/:line/recent", operating, onLine((*Server).listRecent)},
 	{fiber.MethodGet, "/lines/:line/recent/:number/audio", operating, onLine((*Server).playRecent)},
 	{fiber.MethodGet, "/socket", operating, (*Server).upgrade},
@@ -40,43 +41,48 @@ func (s *Server) newApp() *fiber.App {
 		DisableStartupMessage: true,
 		// Request strings outlive their request in sessions and sockets, so they must not share Fiber's buffers.
 		Immutable: true,
-		// A body somewhat over the limit is still read, so that its sender gets the error and not a reset.
-		BodyLimit:      maxDiscarded,
-		ReadBufferSize: 16 << 10,
-		ReadTimeout:    30 * time.Second,
-		IdleTimeout:    2 * time.Minute,
-		ErrorHandler:   s.answerError,
+		// Bodies are left on the wire for guard, which knows each route's limit.
+		StreamRequestBody:            true,
+		DisablePreParseMultipartForm: true,
+		BodyLimit:                    math.MaxInt32,
+		// Fiber itself believes no X-Forwarded header: clientAddress and clientOrigin do that.
+		EnableTrustedProxyCheck: true,
+		ReadBufferSize:          16 << 10,
+		ReadTimeout:             30 * time.Second,
+		IdleTimeout:             2 * time.Minute,
+		ErrorHandler:            s.answerError,
 	})
+	app.Server().ConnState = s.countConnection
 	app.Use(recover.New(), s.guard)
 	app.Get("/healthz", func(c *fiber.Ctx) error { return c.SendString("ok\n") })
 	app.Get("/readyz", s.ready)
 	for _, r := range routes {
-		app.Add(r.method, api.Root+r.path, func(c *fiber.Ctx) error {
-			c.Set(fiber.HeaderCacheControl, "no-store")
-			who, err := s.admit(c, r.need)
-			if err != nil {
-				return err
-			}
-			return r.handle(s, c, who)
-		})
+		app.Add(r.method, api.Root+r.path, func(c *fiber.Ctx) error { return s.serveRoute(c, r) })
 	}
 	s.mountCarrier(app)
 	servePages(app)
 	return app
 }
 
-// guard sets the headers that keep users' text from running, and keeps other sites away from the sample accounts:
-// a name that has been pointed at loopback is not loopback.
-func (s *Server) guard(c *fiber.Ctx) error {
-	c.Set(fiber.HeaderContentSecurityPolicy,
-		"default-src 'self'; img-src 'self' data:; media-src 'self' blob:; base-uri 'none'; form-action 'self'; frame-ancestors 'self'")
-	c.Set(fiber.HeaderXContentTypeOptions, "nosniff")
-	c.Set(fiber.HeaderReferrerPolicy, "no-referrer")
-	host := (&url.URL{Host: string(c.Request().Host())}).Hostname()
-	if len(s.config.Samples) > 0 && host != "localhost" && !net.ParseIP(host).IsLoopback() {
-		return api.Errorf(api.Forbidden, "the demo answers only as localhost, not as %q", host)
+func (s *Server) serveRoute(c *fiber.Ctx, r route) error {
+	c.Set(fiber.HeaderCacheControl, "no-store")
+	if err := s.checkOrigin(c); err != nil {
+		return err
 	}
-	return c.Next()
+	who, err := s.admit(c, r.need)
+	if err != nil {
+		return err
+	}
+	if r.need != anyone && !isLocal(c) && s.tooFast(who.session, r.path) {
+		if r.path == commandsPath {
+			return onLine(passUrgent)(s, c, who)
+		}
+		return errTooFast
+	}
+	if isUpload(c) {
+		return s.takeUpload(c, who, r)
+	}
+	return r.handle(s, c, who)
 }
 
 func (s *Server) ready(c *fiber.Ctx) error {
@@ -104,6 +110,9 @@ func (s *Server) answerError(c *fiber.Ctx, err error) error {
 		}
 	}
 	answer := s.explain(err)
+	if answer.Code == api.RateLimited {
+		c.Set(fiber.HeaderRetryAfter, "1")
+	}
 	return c.Status(answer.Status()).JSON(api.ErrorBody{Error: answer})
 }
 
@@ -138,10 +147,14 @@ func (s *Server) listLines(c *fiber.Ctx, who caller) error {
 	lines := []api.Line{}
 	for _, book := range s.config.Lines {
 		if who.qualifiedFor(book.ID) {
-			lines = append(lines, api.Line{ID: book.ID, Number: book.Number, Name: book.Name, Rulebook: book.Hash()})
+			lines = append(lines, lineName(book))
 		}
 	}
 	return c.JSON(lines)
+}
+
+func lineName(book *rulebook.Rulebook) api.Line {
+	return api.Line{ID: book.ID, Number: book.Number, Name: book.Name, Rulebook: book.Hash()}
 }
 
 func showRulebook(_ *Server, c *fiber.Ctx, _ caller, line *live.Line) error { return c.JSON(line.Book) }

@@ -1,7 +1,7 @@
 package gateway
 
 import (
-	"context"
+	"cmp"
 	"crypto/rand"
 	"encoding/json"
 	"errors"
@@ -10,6 +10,7 @@ import (
 	"github.com/gofiber/fiber/v2"
 
 	"github.com/vetel-rail/vetel/gateway/api"
+	"github.com/vetel-rail/vetel/gateway/internal/guesses"
 	"github.com/vetel-rail/vetel/gateway/internal/live"
 	"github.com/vetel-rail/vetel/gateway/internal/session"
 	"github.com/vetel-rail/vetel/gateway/staff"
@@ -30,7 +31,7 @@ func (s *Server) signInOptions(c *fiber.Ctx, _ caller) error {
 }
 
 func (s *Server) signIn(c *fiber.Ctx, _ caller) error {
-	var asked api.SignIn
+	var asked api.Credentials
 	if err := decode(c.BodyRaw(), &asked); err != nil {
 		return err
 	}
@@ -40,46 +41,63 @@ func (s *Server) signIn(c *fiber.Ctx, _ caller) error {
 	if err := live.CheckID("device", asked.Device); err != nil {
 		return err
 	}
-	person, err := s.identify(c.UserContext(), asked)
+	person, err := s.identify(c, asked)
 	if err != nil {
 		return err
 	}
-	who := caller{
-		token: session.NewToken(), person: person,
-		session: session.Session{Person: person.ID, Device: asked.Device, Stamp: person.Stamp, Expires: s.config.Now().Add(sessionLife).UTC()},
+	var answer api.Admission
+	if asked.Sample == "" {
+		answer.Voucher = s.roster.Vouch(person.ID)
 	}
+	return s.openSession(c, caller{person: person, session: session.Session{Device: asked.Device}}, answer)
+}
+
+// openSession signs in a caller whose person and device are settled, and answers with the session.
+func (s *Server) openSession(c *fiber.Ctx, who caller, answer api.Admission) error {
+	who.token = session.NewToken()
+	who.session.Person, who.session.Stamp, who.session.Expires = who.person.ID, who.person.Stamp, s.config.Now().Add(sessionLife).UTC()
 	if err := s.sessions.Put(c.UserContext(), s.sessionKey(who.token), who.session); err != nil {
 		return s.unavailable("the session store", err)
 	}
-	s.people.Store(person.ID, person)
-	// A disk that is full, or hangs, must not keep a dispatcher from signing in again to send a stop order.
-	within(diskPatience, func() (recorded bool) {
-		err := s.journal("signed-in", who, nil)
-		if err != nil {
-			s.config.Log.Error("a sign-in was not recorded", "person", person.ID, "cause", err)
-		}
-		return err == nil
-	})
-	answer := describe(who)
+	s.journalSoon("signed-in", who, map[string]string{"address": s.clientAddress(c).String()})
+	answer.Session = describe(who)
 	answer.Token = who.token
 	return c.JSON(answer)
 }
 
-func (s *Server) identify(ctx context.Context, asked api.SignIn) (staff.Person, error) {
+func (s *Server) identify(c *fiber.Ctx, asked api.Credentials) (person staff.Person, err error) {
 	if asked.Sample != "" {
 		if sample, ok := s.sample(asked.Sample); ok {
 			return sample, nil
 		}
-		return staff.Person{}, api.Errorf(api.BadCredentials, "this gateway has no sample account %q", asked.Sample)
+		return person, api.Errorf(api.BadCredentials, "this gateway has no sample account %q", asked.Sample)
 	}
-	person, err := s.roster.Check(ctx, asked.ID, asked.Password)
-	if errors.Is(err, staff.ErrBadCredentials) {
+	attempt := guesses.Attempt{ID: staff.FoldID(asked.ID), Address: s.clientAddress(c)}
+	if s.roster.Vouched(asked.ID, asked.Voucher) {
+		attempt.Voucher = asked.Voucher
+	}
+	refusal := s.accounts.throttle.Try(s.ctx, attempt, func() (wrong bool) {
+		person, err = s.roster.Check(s.ctx, asked.ID, asked.Password)
+		return errors.Is(err, staff.ErrBadCredentials)
+	})
+	if refusal != nil || errors.Is(err, staff.ErrBadCredentials) {
+		tried, _ := s.roster.Known(asked.ID)
+		s.noteFailure(c, cmp.Or(tried.ID, "(unknown id)"))
+		if refusal != nil {
+			return person, api.Errorf(api.RateLimited, "%v", refusal)
+		}
 		return person, api.Errorf(api.BadCredentials, "the staff id or the password is wrong")
 	}
-	if err != nil {
-		return person, s.unavailable("the roster", err)
+	// Another process may have made this person or password a moment ago.
+	if known, _ := s.roster.Known(person.ID); err == nil && known.Stamp != person.Stamp {
+		_, err = s.roster.Refresh(s.ctx)
+		s.endSignedOut()
 	}
-	return person, nil
+	return person, s.rosterError(err)
+}
+
+func (s *Server) noteFailure(c *fiber.Ctx, tried string) {
+	s.accounts.failures.Add(tried, s.clientAddress(c), s.config.Now())
 }
 
 func (s *Server) showSession(c *fiber.Ctx, who caller) error { return c.JSON(describe(who)) }
@@ -89,7 +107,8 @@ func (s *Server) signOut(c *fiber.Ctx, who caller) error {
 		return s.unavailable("the session store", err)
 	}
 	for _, open := range s.openSockets() {
-		if open.token == who.token {
+		// An enrolled device's socket may be older than its present session.
+		if open.token == who.token || who.session.Enrolled && open.session.Enrolled && open.session.Device == who.session.Device {
 			open.end(errSignedOut)
 		}
 	}
@@ -106,6 +125,18 @@ func (s *Server) signOut(c *fiber.Ctx, who caller) error {
 
 func describe(who caller) api.Session {
 	return api.Session{Person: who.actor().Person, Roles: who.person.Roles, Device: who.session.Device, Expires: who.session.Expires}
+}
+
+// journalSoon does not wait long: a disk that is full, or hangs, must not keep a dispatcher from signing in again to
+// send a stop order.
+func (s *Server) journalSoon(kind string, who caller, details map[string]string) {
+	within(diskPatience, func() (recorded bool) {
+		err := s.journal(kind, who, details)
+		if err != nil {
+			s.config.Log.Error("a sign-in was not recorded", "kind", kind, "person", who.person.ID, "cause", err)
+		}
+		return err == nil
+	})
 }
 
 // journal adds what a person did to the gateway's own chain.

@@ -38,6 +38,8 @@ type socket struct {
 	end     context.CancelCauseFunc
 	line    atomic.Pointer[live.Line]
 	hidden  atomic.Bool
+	// local sockets have no limit on their rate or number.
+	local bool
 
 	// last is closed when the latest ordered frame has been handled. It belongs to the reading goroutine.
 	last chan struct{}
@@ -51,13 +53,13 @@ func (s *Server) upgrade(c *fiber.Ctx, who caller) error {
 	if !websocket.IsWebSocketUpgrade(c) {
 		return api.Errorf(api.Malformed, "this route is a WebSocket")
 	}
-	wire := c.Context().Conn()
-	serve := func(conn *websocket.Conn) { s.serveSocket(conn, wire, who) }
+	wire, local := c.Context().Conn(), isLocal(c)
+	serve := func(conn *websocket.Conn) { s.serveSocket(conn, wire, who, local) }
 	return websocket.New(serve, websocket.Config{Subprotocols: []string{api.Subprotocol}})(c)
 }
 
-func (s *Server) serveSocket(conn *websocket.Conn, wire net.Conn, who caller) {
-	c := &socket{server: s, token: who.token, session: who.session, last: make(chan struct{}), room: make(chan struct{}, maxInOrder)}
+func (s *Server) serveSocket(conn *websocket.Conn, wire net.Conn, who caller, local bool) {
+	c := &socket{server: s, token: who.token, session: who.session, local: local, last: make(chan struct{}), room: make(chan struct{}, maxInOrder)}
 	close(c.last)
 	c.ctx, c.end = context.WithCancelCause(s.ctx)
 	c.conn, c.fail, c.drained = conn, c.end, make(chan struct{}, 1)
@@ -66,6 +68,9 @@ func (s *Server) serveSocket(conn *websocket.Conn, wire net.Conn, who caller) {
 		return
 	}
 	defer s.removeSocket(c)
+	if !local {
+		defer s.countSocket(c)()
+	}
 	// Fiber reuses conn once this function returns, so all writing must have stopped by then.
 	defer c.finish()
 	// A sign-out since the upgrade was admitted has not found this socket.
@@ -125,13 +130,17 @@ func (c *socket) inOrder(work func()) (accepted bool) {
 	return true
 }
 
-// caller returns the socket's person as last known, if they may still work a line.
+// caller returns the socket's person as last known, if they may still work a line. An enrolled device's socket
+// outlasts its session, which the device would only renew: no call is cut for that.
 func (c *socket) caller() (who caller, err error) {
-	if errors.Is(context.Cause(c.ctx), errSignedOut) || !c.server.config.Now().Before(c.session.Expires) {
-		return who, errSignedOut
+	who, now := caller{token: c.token, session: c.session}, c.server.config.Now()
+	if who.session.Enrolled {
+		who.session.Expires = now.Add(sessionLife)
 	}
-	who = caller{token: c.token, session: c.session}
-	if who.person, err = c.server.knownPerson(c.session.Person); err != nil {
+	if !now.Before(who.session.Expires) || errors.Is(context.Cause(c.ctx), errSignedOut) {
+		return caller{}, errSignedOut
+	}
+	if who.person, err = c.server.personOf(c.session); err != nil {
 		return who, err
 	}
 	return who, who.check(operating)

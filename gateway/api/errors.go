@@ -45,6 +45,8 @@ const (
 	NoCall         = "no-call"
 	NobodyThere    = "nobody-there"
 	Conflict       = "conflict"
+	IDTaken        = "id-taken"
+	LastAdmin      = "last-admin"
 	RateLimited    = "rate-limited"
 	Expired        = "expired"
 	Unavailable    = "unavailable"
@@ -69,7 +71,7 @@ func (e *Error) Status() int {
 		return http.StatusUnauthorized
 	case Forbidden, NotYourPost:
 		return http.StatusForbidden
-	case PostHeld, PostAway, IDReused, AheadOfJournal, NoRadio, FloorBusy, NoCall, NobodyThere, Conflict:
+	case PostHeld, PostAway, IDReused, AheadOfJournal, NoRadio, FloorBusy, NoCall, NobodyThere, Conflict, IDTaken, LastAdmin:
 		return http.StatusConflict
 	case Expired:
 		return http.StatusGone

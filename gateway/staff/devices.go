@@ -42,11 +42,12 @@ func hashSecret(secret string) string {
 	return hex.EncodeToString(sum[:])
 }
 
-// Devices returns the devices of everybody on the roster, revoked ones too, the newest first.
-func (r *Roster) Devices(ctx context.Context) ([]Device, error) {
+// Devices returns a person's devices, or everybody's for the empty id: revoked ones too, and the newest first.
+func (r *Roster) Devices(ctx context.Context, id string) ([]Device, error) {
 	rows, err := selectAll(ctx, r.db, (*deviceRow).columns, `
 		SELECT d.id, p.id, d.epoch, key_hash, label, enrolled, seen, revoked OR d.epoch <> v.epoch, d.version
-		FROM devices d JOIN people p ON p.id = d.person JOIN versions v ON v.id = p.id ORDER BY enrolled DESC, d.version DESC`)
+		FROM devices d JOIN people p ON p.id = d.person JOIN versions v ON v.id = p.id
+		WHERE ?1 = '' OR p.id = ?1 ORDER BY enrolled DESC, d.id`, id)
 	devices := make([]Device, len(rows))
 	for i := range rows {
 		devices[i] = rows[i].device()

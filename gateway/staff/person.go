@@ -92,7 +92,7 @@ func validatePhone(number string) error {
 }
 
 func validateID(id string) error {
-	if !idPattern.MatchString(id) {
+	if !idPattern.MatchString(id) || id == "." || id == ".." { // no URL can name those two
 		return fmt.Errorf("staff id %.40q is malformed: use 1 to 32 unaccented letters, digits, '.', '_' or '-'", id)
 	}
 	return nil

@@ -32,10 +32,11 @@ type redisStore struct {
 
 // stored is a session as Redis holds it, readable by other gateways and versions.
 type stored struct {
-	Person  string    `json:"person"`
-	Device  string    `json:"device"`
-	Stamp   string    `json:"stamp,omitempty"`
-	Expires time.Time `json:"expires"`
+	Person   string    `json:"person"`
+	Device   string    `json:"device"`
+	Stamp    string    `json:"stamp,omitempty"`
+	Expires  time.Time `json:"expires"`
+	Enrolled bool      `json:"enrolled,omitempty"`
 }
 
 // NewRedis returns a Store in the Redis at a redis://, rediss:// or unix:// URL,

@@ -21,6 +21,8 @@ type Session struct {
 	// Stamp is that of the password which opened it.
 	Stamp   string
 	Expires time.Time
+	// Enrolled says that Device is an enrolled one, whose key opened it. It then stands and falls with that device.
+	Enrolled bool
 }
 
 // Store keeps sessions by token. It is safe for concurrent use.

@@ -19,7 +19,7 @@ func (c *clock) now() time.Time          { return c.time }
 func (c *clock) advance(d time.Duration) { c.time = c.time.Add(d) }
 
 func (c *clock) session(lifetime time.Duration) Session {
-	return Session{Person: "minta.1", Device: `Próba "kézi" rádió`, Stamp: "01234567", Expires: c.time.Add(lifetime)}
+	return Session{Person: "minta.1", Device: `Próba "kézi" rádió`, Stamp: "01234567", Enrolled: true, Expires: c.time.Add(lifetime)}
 }
 
 func must(t *testing.T, err error) {

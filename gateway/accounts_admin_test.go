@@ -1,0 +1,100 @@
+package gateway
+
+import (
+	"bytes"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/vetel-rail/vetel/gateway/api"
+	"github.com/vetel-rail/vetel/gateway/staff"
+)
+
+func TestEveryAdminActIsJournalledAndNoSecretIsStored(t *testing.T) {
+	t.Parallel()
+	r := start(t, proxied)
+	admin := r.administrator()
+	admin.addDriver("m001")
+	details := api.Details{Name: "<b>Minta</b>", Roles: []string{"driver", "shunter"}, Lines: []string{"23"}, Phone: "+36305550123"}
+	must(admin.ask("PUT /staff/M001", details))
+	must(admin.ask("PUT /staff/m001/password", api.NewPassword{Password: password}))
+	enrolled, code := admin.enrolDevice("m001"), admin.codeFor("m001")
+	details.Lines = []string{line23}
+	want(t, "member", parse[api.Roster](must(admin.ask("GET /staff", nil))).People[1], api.Member{
+		ID: "m001", Details: details, HasPassword: true,
+		Devices: []api.Device{{ID: enrolled.Device, Label: "cab", Enrolled: dawn, Seen: dawn, State: api.DeviceActive}},
+	})
+	must(admin.ask("DELETE /staff/m001/devices/"+enrolled.Device, nil))
+	revoked := parse[api.Member](must(admin.ask("DELETE /staff/m001/access", nil)))
+	want(t, "after revocation", []any{revoked.HasPassword, revoked.Devices[0].State}, []any{false, api.DeviceRevoked})
+	must(admin.ask("DELETE /staff/m001", nil))
+
+	var acts []string
+	for _, entry := range r.ownEntries() {
+		acts = append(acts, parse[struct{ Person api.Person }](entry.Data).Person.ID+" "+entry.Kind)
+	}
+	want(t, "journal", strings.Join(acts, ", "), "a001 signed-in, a001 staff-added, a001 staff-changed, a001 password-set, a001 code-issued, "+
+		"m001 device-enrolled, m001 signed-in, a001 code-issued, a001 device-revoked, a001 access-revoked, a001 staff-removed")
+	check(r.Close())
+	for _, name := range must(filepath.Glob(filepath.Join(r.config.Data, "*.db*"))) {
+		for _, secret := range []string{password, code, enrolled.Key, enrolled.Token} {
+			want(t, secret+" is in "+name, bytes.Contains(must(os.ReadFile(name)), []byte(secret)), false)
+		}
+	}
+}
+
+func TestBadAdminActsChangeNothing(t *testing.T) {
+	t.Parallel()
+	r := start(t)
+	admin := r.administrator()
+	before, head := must(admin.ask("GET /staff", nil)), r.archive.Head(r.ownChain())
+	driver := api.Details{Name: "Minta Béla", Roles: []string{"driver"}}
+	for name, c := range map[string]struct {
+		route string
+		body  any
+		code  string
+	}{
+		"a taken id":        {"POST /staff", api.NewMember{ID: "A001", Details: driver}, api.IDTaken},
+		"a sample's id":     {"POST /staff", api.NewMember{ID: "driver", Details: driver}, api.IDTaken},
+		"an id with no URL": {"POST /staff", api.NewMember{ID: "..", Details: driver}, api.Malformed},
+		"no name or role":   {"POST /staff", api.NewMember{ID: "m001"}, api.Malformed},
+		"an unknown line":   {"PUT /staff/a001", api.Details{Name: "Minta", Roles: []string{"admin"}, Lines: []string{""}}, api.UnknownLine},
+		"a short password":  {"PUT /staff/a001/password", api.NewPassword{Password: "short"}, api.Malformed},
+		"an unknown person": {"POST /staff/m001/codes", nil, api.NotFound},
+		"an unknown device": {"DELETE /staff/a001/devices/none", nil, api.NotFound},
+		"demoting the last": {"PUT /staff/a001", driver, api.LastAdmin},
+		"removing the last": {"DELETE /staff/a001", nil, api.LastAdmin},
+		"revoking the last": {"DELETE /staff/a001/access", nil, api.LastAdmin},
+	} {
+		want(t, name, admin.code(c.route, c.body), c.code)
+	}
+	want(t, "roster", string(must(admin.ask("GET /staff", nil))), string(before))
+	want(t, "journal", r.archive.Head(r.ownChain()), head)
+
+	r.hire("a002", "admin")
+	must(admin.ask("PUT /staff/a001", driver))
+	want(t, "one who has stepped down", admin.code("GET /staff", nil), api.Forbidden)
+}
+
+func TestAChangeByAnotherProgramTakesEffectUnasked(t *testing.T) {
+	t.Parallel()
+	r := start(t)
+	other := must(staff.Open(r.config.Data))
+	defer other.Close()
+	check(other.Add(r.ctx, staff.Person{ID: "m001", Name: "Minta Béla", Roles: []string{"driver"}}, password))
+	admitted := parse[api.Admission](must(r.visit("").ask("POST /sessions", api.SignIn{ID: "m001", Password: password})))
+	driver := r.connect(r.resume(admitted)).at(cab)
+	check(other.Remove(r.ctx, "m001"))
+	<-driver.socket.Done()
+	wantCode(t, errOf(driver.Lines(r.ctx)), api.SignedOut)
+}
+
+// BenchmarkAdmittedFrame is the cost of a frame that does next to nothing, for a person on the roster.
+func BenchmarkAdmittedFrame(b *testing.B) {
+	r := start(b)
+	driver := r.connect(r.hire("m001", "driver"))
+	for b.Loop() {
+		wantCode(b, driver.request(api.FrameSteps, nil), api.NotYourPost)
+	}
+}
