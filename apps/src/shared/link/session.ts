@@ -39,6 +39,12 @@ export async function admit(path: string, body: object): Promise<KeptAccount> {
   return { ...account, sample: "sample" in body, enrolled: account.device === enrolment.get()?.device };
 }
 
+/** Ends the enrolment that a key belongs to. */
+export async function giveUpKey(key: string | undefined) {
+  await call("/device-revocations", { method: "POST", body: { key } });
+  if (enrolment.get()?.key === key) enrolment.set(undefined);
+}
+
 /** A value of this tab's. A handheld's also outlasts the tab, since a phone closes its apps as it likes. */
 function kept<Value>(app: AppName, name: string) {
   const tab = stored<Value>("sessionStorage", `${app}.${name}`);
@@ -114,14 +120,15 @@ export class Session {
     return this.signIn({ sample: person.id }, line && post ? { line, post } : undefined);
   }
 
-  /** Signs in the person for whom this browser is enrolled. If its key is refused, nobody is signed in. */
+  /**
+   * Signs in the person for whom this browser is enrolled. If its key is refused, nobody is signed in. The key is
+   * kept even so: this gateway's roster may merely be behind another's.
+   */
   async signInByKey() {
-    const key = enrolment.get()?.key;
     try {
-      this.adopt(await admit("/device-sessions", { key }));
+      this.adopt(await admit("/device-sessions", { key: enrolment.get()?.key }));
     } catch (failure) {
       if (!hasCode(failure, "signed-out")) throw failure;
-      if (enrolment.get()?.key === key) enrolment.set(undefined);
       batch(() => {
         this.forget();
         this.revoked.value = true;

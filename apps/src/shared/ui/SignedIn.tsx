@@ -1,11 +1,12 @@
 import type { ComponentChildren } from "preact";
 import { useState } from "preact/hooks";
-import { ApiError, call, hasCode } from "../link/http";
-import { enrolment, fetchSamples, type Session } from "../link/session";
+import { ApiError, hasCode } from "../link/http";
+import { enrolment, fetchSamples, giveUpKey, type Session } from "../link/session";
 import type { Sample } from "../model/api";
 import { postName } from "../names";
 import { takeParameter } from "../storage";
 import { t } from "../text";
+import { submitted } from "./AccountFields";
 import { accountText, anyRoleName, appName } from "./accountText";
 import { Gate } from "./Gate";
 import { useAction, useLoaded, useTitle } from "./hooks";
@@ -57,10 +58,6 @@ function Enrolled({ session }: { session: Session }) {
   const { busy, failure, run } = useAction();
   const [leaving, setLeaving] = useState(false);
   const enrolled = enrolment.get();
-  const leave = async () => {
-    await call("/device-revocations", { method: "POST", body: { key: enrolled?.key } });
-    enrolment.set(undefined);
-  };
   if (session.revoked.value) {
     return (
       <div class="notice" role="alert" data-testid="revoked">
@@ -86,7 +83,7 @@ function Enrolled({ session }: { session: Session }) {
         type="button"
         class={leaving ? "drastic" : "quiet"}
         disabled={busy}
-        onClick={() => (leaving ? run(leave) : setLeaving(true))}
+        onClick={() => (leaving ? run(() => giveUpKey(enrolled.key)) : setLeaving(true))}
       >
         {accountText(leaving ? "forgetSure" : "forgetDevice")}
       </button>
@@ -123,20 +120,13 @@ function Samples({ session, serves }: Omit<Props, "children">) {
 
 function PasswordForm({ session, knownId }: { session: Session; knownId?: string }) {
   const { busy, failure, run } = useAction();
-  const submit = (form: HTMLFormElement) => {
-    const typed = new FormData(form);
-    run(() =>
-      session.signIn({ id: knownId ?? String(typed.get("id")).trim(), password: String(typed.get("password")) }),
-    );
-  };
   return (
     <form
       class="stack"
       data-testid="sign-in"
-      onSubmit={(event) => {
-        event.preventDefault();
-        submit(event.currentTarget);
-      }}
+      onSubmit={submitted((typed) =>
+        run(() => session.signIn({ id: knownId ?? typed("id").trim(), password: typed("password") })),
+      )}
     >
       <label class="field">
         <span>{t("staffId")}</span>

@@ -8,6 +8,13 @@ export const accountText = translator({
   "app.books": ["Books", "Naplók"],
   "role.admin": ["Administrator", "Rendszergazda"],
   "role.supervisor": ["Supervisor", "Szolgálati vezető"],
+  name: ["Name", "Név"],
+  idRule: [
+    "Up to 32 unaccented letters, digits, dots, - or _.",
+    "Legfeljebb 32 ékezet nélküli betű, számjegy, pont, - vagy _.",
+  ],
+  passwordRule: ["At least 10 characters.", "Legalább 10 karakter."],
+  showPassword: ["Show the password", "Jelszó megjelenítése"],
   continueAs: ["Continue as {name}", "Folytatás: {name}"],
   enrolledHere: ["This device is enrolled", "Ez a készülék regisztrálva van"],
   forgetDevice: ["End this device's enrolment", "A készülék regisztrációjának törlése"],

@@ -1,0 +1,48 @@
+package browsertest
+
+import (
+	"testing"
+
+	"github.com/chromedp/chromedp"
+)
+
+func TestAPhoneIsEnrolledByALinkAndRevoked(t *testing.T) {
+	const name = `<img src=x onerror=alert(1)> Minta`
+	demo := startDemo(t)
+	office := demo.open(role{"admin", "/admin", 1920, 1080}, equipment{})
+	office.click(id("add"))
+	office.write(id("details")+" [name=id]", "m001")
+	office.write(id("details")+" [name=name]", name)
+	for _, control := range []string{"[name=driver]", "[name=every-line]", id("save"), id("new-code")} {
+		office.click(control)
+	}
+	office.see(id("enrol-link"))
+	office.wantText(id("member", "id=m001"), name)
+	link := ask[string](office, "(field) => document.querySelector(field).value", id("enrol-link"))
+
+	// Opening the link, as a preview does, uses nothing up.
+	phone := demo.open(role{"", "/", 360, 740}, equipment{})
+	phone.name = "phone"
+	for _, address := range []string{link, demo.url, link} {
+		phone.do(chromedp.Navigate(address))
+	}
+	phone.see(id("invited"))
+	phone.wantText(id("invited"), name)
+	phone.do(chromedp.Click(id("enrol")), chromedp.WaitVisible(id("post-picker")))
+	phone.write(id("post-picker")+" [name=id]", "9731\r")
+	phone.see(id("link", "state=live"))
+
+	// The restart loses every session. The phone, closed and opened again, needs nobody's help.
+	demo.kill()
+	demo.start()
+	phone.run("() => sessionStorage.clear()")
+	phone.do(chromedp.Navigate(demo.url + "/handheld"))
+	phone.see(id("link", "state=live"))
+
+	office.click(id("revoke"))
+	office.click(id("confirm"))
+	office.see(id("device", "state=revoked"))
+	phone.see(id("revoked"))
+	phone.do(chromedp.Navigate(link))
+	phone.see(id("bad-code"))
+}
