@@ -17,13 +17,14 @@ import (
 const usualDemoAddress = "127.0.0.1:8023"
 
 type demoCommand struct {
-	Listen string `placeholder:"ADDR" help:"Loopback address to listen on (default 127.0.0.1:8023, or a free port if that is taken)."`
-	Data   string `type:"path" placeholder:"DIR" help:"Folder of the archive (default: vetel/demo in your cache folder). A new folder is an empty line."`
-	Redis  string `placeholder:"URL" help:"Keep sessions in Redis, such as redis://localhost:6379/0."`
+	Listen    string `placeholder:"ADDR" help:"Loopback address to listen on (default 127.0.0.1:8023, or a free port if that is taken)."`
+	Data      string `type:"path" placeholder:"DIR" help:"Folder of the archive (default: vetel/demo in your cache folder)."`
+	NoMorning bool   `help:"Start a new folder with an empty record, and not with the sample morning."`
+	Redis     string `placeholder:"URL" help:"Keep sessions in Redis, such as redis://localhost:6379/0."`
 }
 
 func (demoCommand) Help() string {
-	return `Open the address that is printed. Simulated colleagues hold the posts that nobody has taken, so one tab is enough. The record is kept: stop or kill the demo, start it again, and the investigator finds everything.`
+	return `Open the address that is printed. Simulated colleagues hold the posts that nobody has taken, so one tab is enough. A new folder starts with a recorded morning, in synthetic speech, and a sample case about a near miss in it. The record is kept: stop or kill the demo, start it again, and the investigator finds everything.`
 }
 
 func (c demoCommand) Run(ctx context.Context, t terminal) error {
@@ -41,7 +42,7 @@ func (c demoCommand) Run(ctx context.Context, t terminal) error {
 	}
 	fmt.Fprintf(t.out, "Vétel demo: open %s\n", running.URL())
 	if resumed {
-		fmt.Fprintf(t.out, "It goes on from the record in %s. For an empty line, give a new folder with --data.\n", c.Data)
+		fmt.Fprintf(t.out, "It goes on from the record in %s. To start afresh, give a new folder with --data.\n", c.Data)
 	} else {
 		fmt.Fprintf(t.out, "The record is kept in %s.\n", c.Data)
 	}
@@ -51,7 +52,7 @@ func (c demoCommand) Run(ctx context.Context, t terminal) error {
 }
 
 func (c demoCommand) start(ctx context.Context, log *slog.Logger) (*demo.Demo, error) {
-	config := demo.Config{Config: gateway.Config{Data: c.Data, Listen: c.Listen, Redis: c.Redis, Log: log}, Morning: true}
+	config := demo.Config{Config: gateway.Config{Data: c.Data, Listen: c.Listen, Redis: c.Redis, Log: log}, Morning: !c.NoMorning}
 	if c.Listen != "" {
 		return demo.Start(ctx, config)
 	}

@@ -19,8 +19,8 @@ import (
 	"github.com/vetel-rail/vetel/voice/radio"
 )
 
-func startDemo(ctx context.Context, t *testing.T, dir string) (process *exec.Cmd, address string) {
-	process = exec.CommandContext(ctx, must(os.Executable()), "demo", "--data", dir, "--listen", "127.0.0.1:0")
+func startDemo(ctx context.Context, t *testing.T, dir string, flags ...string) (process *exec.Cmd, address string) {
+	process = exec.CommandContext(ctx, must(os.Executable()), append(args("demo", "--data", dir, "--listen", "127.0.0.1:0"), flags...)...)
 	process.Env, process.Stderr = append(os.Environ(), asProgram+"=1"), t.Output()
 	out := must(process.StdoutPipe())
 	if err := process.Start(); err != nil {
@@ -86,7 +86,7 @@ func TestAKilledDemoKeepsItsRecord(t *testing.T) {
 	ctx, cancel := context.WithTimeout(t.Context(), 2*time.Minute)
 	defer cancel()
 	dir := t.TempDir()
-	process, address := startDemo(ctx, t, dir)
+	process, address := startDemo(ctx, t, dir, "--no-morning")
 	permit, speech := work(ctx, t, address)
 	must(0, process.Process.Kill())
 	if process.Wait() == nil {
@@ -113,4 +113,19 @@ func TestAKilledDemoKeepsItsRecord(t *testing.T) {
 
 	_, err := client.SignIn(ctx, serve(t, dir), api.SignIn{Sample: "dispatcher"})
 	wantCode(t, err, api.BadCredentials)
+}
+
+func TestANewDemoHasAMorningThatVerifies(t *testing.T) {
+	t.Parallel()
+	ctx, cancel := context.WithTimeout(t.Context(), 3*time.Minute)
+	defer cancel()
+	dir := t.TempDir()
+	process, address := startDemo(ctx, t, dir)
+	reader := must(client.SignIn(ctx, address, api.SignIn{Sample: "investigator"}))
+	if cases, trains := must(reader.Cases(ctx, "23")), must(reader.State(ctx, "23")).State.Trains; len(cases) != 1 || len(trains) > 0 {
+		t.Errorf("got the cases %+v and the trains %+v, want one case and an empty line", cases, trains)
+	}
+	must(0, process.Process.Signal(syscall.SIGTERM))
+	must(0, process.Wait())
+	vetel(t, "", args("verify", dir), 0, "is intact")
 }

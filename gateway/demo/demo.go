@@ -9,6 +9,7 @@ import (
 	"fmt"
 	"log/slog"
 	"maps"
+	"net"
 	"slices"
 	"time"
 
@@ -16,6 +17,7 @@ import (
 
 	"github.com/vetel-rail/vetel/gateway"
 	"github.com/vetel-rail/vetel/gateway/api"
+	"github.com/vetel-rail/vetel/gateway/demo/internal/morning"
 	"github.com/vetel-rail/vetel/gateway/staff"
 	"github.com/vetel-rail/vetel/messaging/rulebook"
 )
@@ -51,7 +53,7 @@ type Config struct {
 
 // Start runs the demo until Close.
 func Start(ctx context.Context, config Config) (*Demo, error) {
-	d, err := open(ctx, config.Config)
+	d, err := open(ctx, config)
 	if err != nil {
 		return nil, err
 	}
@@ -64,7 +66,7 @@ func Start(ctx context.Context, config Config) (*Demo, error) {
 	return d, nil
 }
 
-func open(ctx context.Context, config gateway.Config) (*Demo, error) {
+func open(ctx context.Context, config Config) (*Demo, error) {
 	var c cast
 	if err := yaml.Unmarshal(castFile, &c); err != nil {
 		return nil, err
@@ -82,13 +84,24 @@ func open(ctx context.Context, config gateway.Config) (*Demo, error) {
 	if config.Log == nil {
 		config.Log = slog.New(slog.DiscardHandler)
 	}
+	if config.Morning && isLoopback(config.Listen) {
+		if err := morning.Record(ctx, config.Data, book, config.Now()); err != nil {
+			config.Log.Warn("the demo starts without its recorded morning", "cause", err)
+		}
+	}
 	config.Lines, config.Samples = []*rulebook.Rulebook{book}, c.accounts()
 	config.Phone = gateway.Phone{Simulated: true, SMSAfter: config.Phone.SMSAfter, CallAfter: config.Phone.CallAfter}
-	server, err := gateway.Start(ctx, config)
+	server, err := gateway.Start(ctx, config.Config)
 	if err != nil {
 		return nil, err
 	}
-	return &Demo{server: server, director: newDirector(server.URL(), book, c, config)}, nil
+	return &Demo{server: server, director: newDirector(server.URL(), book, c, config.Config)}, nil
+}
+
+// isLoopback spares a data folder the morning when the gateway is about to refuse the address.
+func isLoopback(listen string) bool {
+	address, err := net.ResolveTCPAddr("tcp", listen)
+	return err == nil && address.IP.IsLoopback()
 }
 
 // refuseRealData keeps simulated trains and accounts without a password out of a railway's own archive.

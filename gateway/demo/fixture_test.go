@@ -39,7 +39,7 @@ func newStage(t *testing.T) *stage {
 	s.config = gateway.Config{Data: t.TempDir(), Listen: "127.0.0.1:0", Now: func() time.Time {
 		return time.Date(2026, 3, 2, 5, 0, 0, 0, time.UTC).Add(time.Duration(s.elapsed.Load()))
 	}}
-	s.Demo = must(open(ctx, s.config))
+	s.Demo = must(open(ctx, Config{Config: s.config}))
 	t.Cleanup(func() {
 		cancel()
 		if err := s.Close(); err != nil {
@@ -52,7 +52,7 @@ func newStage(t *testing.T) *stage {
 func (s *stage) crash() {
 	s.server.Abort()
 	s.director.dismissAll()
-	s.Demo = must(open(s.ctx, s.config))
+	s.Demo = must(open(s.ctx, Config{Config: s.config}))
 }
 
 func (s *stage) line() view { return must(s.director.look(s.ctx)) }
