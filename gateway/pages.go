@@ -27,6 +27,13 @@ func servePages(app *fiber.App) {
 			return fiber.ErrNotFound
 		}
 		c.Set(fiber.HeaderCacheControl, "no-cache")
+		if path.Ext(name) == ".webmanifest" {
+			c.Set(fiber.HeaderContentType, "application/manifest+json")
+			return c.Send(content)
+		}
+		if path.Ext(name) == ".png" {
+			return c.Type("png").Send(content)
+		}
 		return c.Type(path.Ext(name), "utf-8").Send(content)
 	})
 }

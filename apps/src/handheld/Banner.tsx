@@ -1,9 +1,9 @@
 import { postTrain } from "../shared/model/posts";
 import { spanOf } from "../shared/model/time";
 import { positionName } from "../shared/names";
-import { useDuty } from "../shared/ui/context";
 import { Icon, type IconName } from "../shared/ui/Icon";
-import { type Authority, authorityOf } from "./authority";
+import { type Authority, authorityOf, chargeOf } from "./authority";
+import { useHandheld } from "./duty";
 import { t } from "./text";
 
 const icons: Record<Authority["is"], IconName> = {
@@ -15,6 +15,12 @@ const icons: Record<Authority["is"], IconName> = {
   "read-back": "repeat",
   go: "go",
   stop: "stop",
+  "no-possession": "stand",
+  "works-asked": "stand",
+  possession: "check",
+  keys: "check",
+  "on-watch": "person",
+  "post-closed": "cross",
 };
 
 function detailOf(authority: Authority): string | undefined {
@@ -24,6 +30,10 @@ function detailOf(authority: Authority): string | undefined {
       return t(authority.toSignal ? "toSignal" : "toStation", { to: authority.to });
     case "asked":
       return t("asked.why", { to: authority.to });
+    case "possession":
+      return `${authority.from} – ${authority.to}`;
+    case "keys":
+      return t("keys.why", { place: authority.place });
     case "stop":
       return t(`stop.${authority.why}`);
     default:
@@ -31,32 +41,41 @@ function detailOf(authority: Authority): string | undefined {
   }
 }
 
+/** What the post may do, as far as the page knows. */
+export function useAuthority(): Authority {
+  const { duty, book } = useHandheld();
+  const { state, unrecorded } = duty.feed;
+  if (duty.emergencies.standing.value?.stop) return { is: "stop", why: "all" };
+  if (!postTrain(duty.post)) return chargeOf(book, state.value, duty.post);
+  const ahead = [...unrecorded.value, ...(duty.live.value ? [] : duty.recalledUrgent)];
+  return authorityOf(book, state.value, ahead, duty.post);
+}
+
 /** The one thing that a crew must know. Without a link it only recalls the last permit, but STOP stays STOP. */
 export function Banner() {
-  const { duty, book } = useDuty();
-  const { state, unrecorded } = duty.feed;
+  const { duty } = useHandheld();
+  const { state } = duty.feed;
   const number = postTrain(duty.post);
-  const own = number ? authorityOf(book, state.value, unrecorded.value, duty.post) : undefined;
-  const authority: Authority | undefined = duty.emergencies.standing.value?.stop ? { is: "stop", why: "all" } : own;
+  const authority = useAuthority();
   const failed = Object.values(state.value.failed).map(({ from, to }) => `${from} – ${to}`);
   const live = duty.live.value;
   const age = live ? "" : spanOf(duty.now.value - duty.heardAt);
 
-  if (!live && authority?.is !== "stop") {
+  if (!live && authority.is !== "stop") {
     return (
       <section class="banner" data-testid="banner" data-state="no-link">
         <Icon name="noLink" />
         <div>
           <h1 aria-live="assertive">{t("noLink")}</h1>
-          <p>{t(authority ? "lastKnown" : "noLinkFor", { age })}</p>
-          {authority && (
-            <p>{[t(authority.is), authority.is === "go" && detailOf(authority)].filter(Boolean).join(" ")}</p>
-          )}
+          <p class="figures">{t("lastKnown", { age })}</p>
+          <p data-testid="last-known" data-state={authority.is}>
+            {authority.is === "go" ? t("hadPermit") : t(authority.is)}{" "}
+            {["go", "possession"].includes(authority.is) && detailOf(authority)}
+          </p>
         </div>
       </section>
     );
   }
-  if (!authority) return null;
   const train = state.value.trains[number];
   const go = authority.is === "go" ? authority : undefined;
   return (

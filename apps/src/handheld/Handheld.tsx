@@ -18,36 +18,51 @@ import { StepButton } from "../shared/ui/StepButton";
 import { StepForm } from "../shared/ui/StepForm";
 import { useReceipt } from "../shared/ui/useReceipt";
 import { Words } from "../shared/ui/Words";
-import { Banner } from "./Banner";
+import { useAlerts, useWakeLock } from "./attention";
+import { Banner, useAuthority } from "./Banner";
 import { CallBar } from "./CallBar";
-import { newsFor } from "./news";
+import { isOwnSheet, type OwnSheet, OwnSheets, UsualDuties } from "./Duties";
+import { type HandheldDuty, useHandheld } from "./duty";
+import { InForce } from "./InForce";
+import { updated } from "./install";
+import { concerns, newsFor } from "./news";
 import { nextStep, suggestionsFor } from "./next";
+import { OutboxPanel, PhoneLinks } from "./OutboxPanel";
+import { Settings } from "./Settings";
 import { t } from "./text";
 
 export function Handheld() {
-  const { duty, book } = useDuty();
-  const [sheet, setSheet] = useState<Sheet>();
+  const { duty, book } = useHandheld();
+  const [sheet, setSheet] = useState<Sheet | OwnSheet>();
   useReceipt(Boolean(sheet));
+  const awake = useWakeLock();
+  const live = duty.live.value;
+  const steps = duty.offered;
   const scroller = useRef<HTMLDivElement>(null);
   const train = postTrain(duty.post);
   const state = duty.feed.state.value;
-  const due = nextStep(book, state, duty.steps.value);
-  // While all trains must stand, nothing but a read-back is urged on the crew.
-  const urged = !duty.emergencies.standing.value?.stop || repeats(due?.form);
+  const due = nextStep(book, state, steps);
+  // While the train must stand, nothing but a read-back is urged on the crew.
+  const stopped = useAuthority().is === "stop";
+  const urged = !(duty.emergencies.standing.value?.stop || (stopped && !live)) || repeats(due?.form);
   const next = due && urged && !isDrastic(formOf(book, due.form)) ? due : undefined;
   const alarms = Object.values(state.alarms).filter(({ trains }) => trains?.includes(train));
 
-  const mine = (message: Message) =>
-    [message.speaker, message.listener].includes(duty.post) ||
-    message.train === train ||
-    Boolean(message.alarms?.some(({ trains }) => trains?.includes(train)));
+  const mine = (message: Message) => concerns(message, duty.post);
   const shows = (entry: Entry) =>
     isMessage(entry) ? mine(entry.body) : isTransmission(entry) && entry.body.post === duty.post;
 
   const told = newsFor(duty.post, duty.feed.entries.value, duty.now.peek());
+  useAlerts(stopped, [told.at(-1)?.number, alarms.at(-1)?.number]);
+
+  // A report that has gone to the outbox is done with, and the outbox must be seen.
+  const waiting = duty.delayed.value.at(-1)?.id;
+  useEffect(() => {
+    if (waiting) setSheet(undefined);
+  }, [waiting]);
 
   // Whatever is new and needs the crew must not be below the fold.
-  const news = [next && stepKey(next), alarms.length, told.at(-1)?.number, duty.live.value].join();
+  const news = [next && stepKey(next), alarms.length, told.at(-1)?.number, live, waiting].join();
   useEffect(() => {
     if (news) scroller.current?.scrollTo(0, 0);
   }, [news]);
@@ -91,7 +106,7 @@ export function Handheld() {
               {local(text)}
             </p>
           ))}
-          {!duty.live.value && <PhoneCard />}
+          <OutboxPanel />
           {told.map((entry) => (
             <div key={entry.number} class="told" role="status" data-testid="told" data-form={entry.body.form}>
               <MessageLines book={book} entry={entry} />
@@ -108,24 +123,59 @@ export function Handheld() {
             <OpenRequests />
           )}
           <div class="alternatives">
-            {duty.steps.value
+            {steps
               .filter((step) => step !== next)
               .map((step) => (
                 <StepButton key={stepKey(step)} step={step} onOpen={setSheet} />
               ))}
-            <button type="button" class="step" data-testid="compose" onClick={() => setSheet("composer")}>
-              {shared("otherMessage")}
+            <UsualDuties onOpen={setSheet} />
+            <button type="button" class="step" data-testid="duties" onClick={() => setSheet("duties")}>
+              {t("duties")}
             </button>
+            {train && (
+              <button type="button" class="step" data-testid="train-sheet" onClick={() => setSheet("train-sheet")}>
+                {t("trainSheet")}
+              </button>
+            )}
+            {live && (
+              <button type="button" class="step" data-testid="compose" onClick={() => setSheet("composer")}>
+                {shared("otherMessage")}
+              </button>
+            )}
           </div>
-          {duty.live.value && <PhoneCard />}
+          {!live && duty.delayed.value.length === 0 && <PhoneLinks />}
+          <InForce />
+          <PhoneCard />
+          {!awake && (
+            <p class="muted" data-testid="may-sleep">
+              <Icon name="warning" /> {t("maySleep")}
+            </p>
+          )}
+          {updated.value && live && isIdle(duty) && (
+            <button type="button" data-testid="update" onClick={() => location.reload()}>
+              {t("update")}
+            </button>
+          )}
           <h2>{t("recent")}</h2>
           <Journal shows={shows} most={15} />
         </div>
-        <Sheets sheet={sheet} onOpen={setSheet} />
+        {isOwnSheet(sheet) && !duty.session.lost.value ? (
+          <OwnSheets sheet={sheet} onOpen={setSheet} />
+        ) : (
+          <Sheets sheet={isOwnSheet(sheet) ? undefined : sheet} onOpen={setSheet} settings={<Settings />} />
+        )}
       </div>
       <CallBar onDial={() => setSheet(sheet === "dialler" ? undefined : "dialler")} />
     </main>
   );
+}
+
+/** Whether a reload would interrupt nothing. */
+function isIdle({ feed, post, outbox, calls, emergencies }: HandheldDuty): boolean {
+  const open = Object.values(feed.state.value.exchanges).some(({ speaker, listener }) =>
+    [speaker, listener].includes(post),
+  );
+  return !open && outbox.value.length === 0 && calls.all.value.length === 0 && !emergencies.standing.value;
 }
 
 function OpenRequests() {

@@ -1,14 +1,38 @@
 import type { Entry, Message } from "../shared/model/api";
-import type { State } from "../shared/model/ledger";
-import { postTrain } from "../shared/model/posts";
+import type { Exchange, State } from "../shared/model/ledger";
+import { postId, postKind, postTrain } from "../shared/model/posts";
 import { actOf, type Rulebook } from "../shared/model/rulebook";
+import { inForceFor } from "./papers";
 
 /** What a crew may do now. Only "go" lets the train move, or "signals" on an interlocked line. */
 export type Authority =
   | { is: "not-signed-on" | "stand" | "signals" | "read-back" | "waiting" }
   | { is: "asked"; to: string }
   | { is: "go"; to: string; toSignal: boolean; chainage?: string }
-  | { is: "stop"; why: "order" | "standing" | "contested" | "withdrawn" | "all" };
+  | { is: "stop"; why: "order" | "standing" | "contested" | "withdrawn" | "all" }
+  | Charge;
+
+/** What a post without a train has in hand. Only "possession" closes the line to trains. */
+export type Charge =
+  | { is: "read-back" | "no-possession" | "works-asked" | "on-watch" | "post-closed" }
+  | { is: "possession"; from: string; to: string }
+  | { is: "keys"; place: string };
+
+/** Reads off the line what a works leader, an attendant or a flagman has in hand. */
+export function chargeOf(book: Rulebook, state: State, post: string): Charge {
+  const exchanges = Object.values(state.exchanges);
+  const granted = ({ form }: Exchange) =>
+    ["possession", "possession-handover", "key-release"].includes(actOf(book, form) ?? "");
+  if (exchanges.some((exchange) => exchange.listener === post && exchange.readBack?.length && granted(exchange))) {
+    return { is: "read-back" };
+  }
+  const { possessions, keys } = inForceFor(state, post);
+  const [works] = possessions;
+  if (works) return { is: "possession", from: works.legs[0]?.from ?? "", to: works.legs.at(-1)?.to ?? "" };
+  if (keys[0]) return { is: "keys", place: keys[0].place };
+  if (postKind(post) !== "worker") return { is: state.closed[postId(post)] ? "post-closed" : "on-watch" };
+  return { is: exchanges.some(({ speaker, asked }) => asked && speaker === post) ? "works-asked" : "no-possession" };
+}
 
 /**
  * Reads a crew post's authority off the line. Whatever is doubtful or unknown gives something other than "go".

@@ -9,11 +9,13 @@ export function stored<Value>(area: "sessionStorage" | "localStorage", name: str
         return undefined;
       }
     },
-    set(value: Value | undefined) {
+    /** Reports whether the value will outlast the page. */
+    set(value: Value | undefined): boolean {
       try {
         window[area].setItem(key, JSON.stringify(value ?? null));
+        return true;
       } catch {
-        // The value lasts until the page is closed.
+        return false;
       }
     },
   };

@@ -17,7 +17,7 @@ import (
 const maxShortWords = 40
 
 var (
-	listenerPrefix = regexp.MustCompile(`^@(\S+)\s*`)
+	listenerPrefix = regexp.MustCompile(`^@("[^"]+"|\S+)\s*`)
 	numberPrefix   = regexp.MustCompile(`^(#?)([0-9]{1,9})(?:[\s*.,:]+|$)`)
 	formPrefix     = regexp.MustCompile(`^!(\S+)\s*`)
 	fieldPrefix    = regexp.MustCompile(`^([\w-]+)=("(?:[^"\\]|\\.)*"|\S*)\s*`)
@@ -37,7 +37,7 @@ func (r reader) read(text string) (command api.Command, err error) {
 	command.Post = r.post
 	if found := listenerPrefix.FindStringSubmatch(text); found != nil {
 		if command.Listener = rulebook.Log; !strings.EqualFold(found[1], rulebook.Log) {
-			if command.Listener, err = r.book.Post(found[1]); err != nil {
+			if command.Listener, err = r.book.Post(strings.Trim(found[1], `"`)); err != nil {
 				return command, err
 			}
 		}

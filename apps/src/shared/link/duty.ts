@@ -1,5 +1,6 @@
 import { batch, computed, signal } from "@preact/signals";
 import {
+  type Command,
   type Decision,
   type Draft,
   type Entry,
@@ -47,17 +48,17 @@ export class Duty {
   /** The gateway's time, second by second, and when it last vouched for this screen. */
   readonly now = signal(Date.now());
   heardAt = Date.now();
+  readonly line: string;
   post: string;
   /** Whether the gateway still had the voice connection when the post was last taken. */
   radioKept = false;
 
-  private readonly line: string;
   private readonly timers: number[];
   private fresh: boolean;
   private addressed = 0;
-  private clockSkew = 0;
   private bookHash = "";
-  private closed = false;
+  protected clockSkew = 0;
+  protected closed = false;
 
   constructor(
     readonly session: Session,
@@ -84,22 +85,36 @@ export class Duty {
     this.session.chooseSeat(undefined);
   }
 
+  /** The steps that the person can take now. */
+  get offered(): Step[] {
+    return this.steps.value;
+  }
+
+  /** Whether a form is kept on the device until there is a link. */
+  mayWait(_form: string | undefined): boolean {
+    return false;
+  }
+
   /** Sends a message, and repeats it under the same id until the gateway answers. */
   async send(draft: Draft): Promise<Entry<Message>> {
     const command = { ...draft, id: newId(), post: this.post };
     while (!this.closed) {
       try {
-        // The gateway answers a repeat also after the post has gone to someone else.
-        if (!this.seated.value && this.standing.value.is !== "displaced") throw new ApiError(NO_LINK);
-        const entry = await this.socket.ask<Entry<Message>>("command", command);
-        this.noteRefusal(entry);
-        return entry;
+        return await this.attempt(command);
       } catch (failure) {
         if (!hasCode(failure, NO_LINK, "unavailable")) throw failure;
         await new Promise((resolve) => setTimeout(resolve, RESEND_MS));
       }
     }
     throw new ApiError("not-your-post");
+  }
+
+  /** Sends a command once. The gateway answers a repeat also after the post has gone to someone else. */
+  protected async attempt(command: Command): Promise<Entry<Message>> {
+    if (!this.seated.value && this.standing.value.is !== "displaced") throw new ApiError(NO_LINK);
+    const entry = await this.socket.ask<Entry<Message>>("command", command);
+    this.noteRefusal(entry);
+    return entry;
   }
 
   noteRefusal(entry: Entry<Message> | undefined) {
@@ -220,7 +235,7 @@ export class Duty {
     });
   }
 
-  private tick() {
+  protected tick() {
     this.now.value = Date.now() + this.clockSkew;
   }
 }

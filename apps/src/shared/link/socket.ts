@@ -21,6 +21,8 @@ export class Socket {
   private lastRef = 0;
   private pause = RETRY_MS.first;
   private closed = false;
+  private lastHeard = 0;
+  private readonly listening = new AbortController();
   /** A socket from before a change of network is dead, and would take many seconds to say so. */
   private readonly moved = () => {
     this.pause = RETRY_MS.first;
@@ -28,7 +30,10 @@ export class Socket {
   };
 
   constructor(private readonly session: Session) {
-    addEventListener("online", this.moved);
+    const { signal } = this.listening;
+    addEventListener("online", this.moved, { signal });
+    addEventListener("offline", this.moved, { signal });
+    document.addEventListener("visibilitychange", () => this.checkAfterSleep(), { signal });
     this.connect();
   }
 
@@ -59,7 +64,7 @@ export class Socket {
 
   close() {
     this.closed = true;
-    removeEventListener("online", this.moved);
+    this.listening.abort();
     this.hangUp();
   }
 
@@ -81,6 +86,7 @@ export class Socket {
 
   private receive({ type, ref = "", data }: { type: string; ref?: string; data?: unknown }) {
     this.watchSilence();
+    this.lastHeard = Date.now();
     this.fresh.value = true;
     if (type === "snapshot") this.pause = RETRY_MS.first;
     const asker = this.waiting.get(ref);
@@ -88,6 +94,11 @@ export class Socket {
     if (type === "reply") asker?.resolve(data);
     else if (type === "error") asker?.reject(new ApiError((data as ApiError).code, (data as ApiError).message));
     else this.emit(type, data);
+  }
+
+  /** Timers stand still while a phone sleeps, and its first screen after that must not look live. */
+  private checkAfterSleep() {
+    if (this.fresh.peek() && Date.now() - this.lastHeard > STALE_MS) this.moved();
   }
 
   private watchSilence() {

@@ -55,6 +55,13 @@ export interface Draft {
   spoken?: Spoken;
 }
 
+export interface Command extends Draft {
+  id: string;
+  post: string;
+  /** When a report that had to wait was made. */
+  made?: string;
+}
+
 /** Marks a command as the log of something said, by the sender or by another post. */
 export interface Spoken {
   by?: string;

@@ -1,6 +1,6 @@
 import { batch, signal } from "@preact/signals";
 import { type Entry, type Holder, isMessage, type Message, type Snapshot } from "./api";
-import { emptyState, fold } from "./ledger";
+import { emptyState, fold, type State } from "./ledger";
 
 const KEPT_ENTRIES = 400;
 
@@ -13,10 +13,12 @@ export class Feed {
   readonly unrecorded = signal<Entry<Message>[]>([]);
   /** The entry that the state stands after. There is none before the first snapshot. */
   private folded?: number;
+  /** The entries are a few from before a reload, and give way to the gateway's. */
+  private recalled = false;
 
   /** The entry to resume after. */
   get last(): number | undefined {
-    return this.entries.peek().at(-1)?.number;
+    return this.recalled ? undefined : this.entries.peek().at(-1)?.number;
   }
 
   /** Takes an entry in, and reports whether it changed the state. */
@@ -25,7 +27,8 @@ export class Feed {
     const message = isMessage(entry) ? entry.body : undefined;
     const effects = entry.number > (this.folded ?? Number.POSITIVE_INFINITY) ? message?.effects : undefined;
     batch(() => {
-      this.entries.value = [...this.entries.value.slice(1 - KEPT_ENTRIES), entry];
+      this.entries.value = [...(this.recalled ? [] : this.entries.value.slice(1 - KEPT_ENTRIES)), entry];
+      this.recalled = false;
       if (message?.unrecorded) this.unrecorded.value = this.unrecordedBut(message);
       if (effects) this.state.value = fold(this.state.value, effects);
     });
@@ -42,6 +45,13 @@ export class Feed {
       this.state.value = { ...emptyState, ...state };
       this.holders.value = holders;
     });
+  }
+
+  /** Shows what was known before a reload, until the gateway is heard. */
+  recall(state: State, entries: Entry[]) {
+    this.recalled = true;
+    this.state.value = { ...emptyState, ...state };
+    this.entries.value = entries;
   }
 
   /** Drops entries that the gateway's journal does not have. */

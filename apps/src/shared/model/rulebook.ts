@@ -22,6 +22,7 @@ export interface Form {
   routes: { from: string[]; to: string[] }[];
   fields: string[];
   optional?: string[];
+  fixed?: Record<string, string>;
   urgent?: boolean;
 }
 

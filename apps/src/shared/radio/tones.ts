@@ -8,10 +8,13 @@ const tunes = {
   ring: "780:180 980:180 0:120 780:180 980:180",
   urgent: "1180:90 0:50 1180:90 0:50 1180:90 0:50 1480:260",
   waiting: "880:120",
+  order: "1050:300 0:100 1050:300 0:100 1560:450",
   emergency: "950:200 1400:200 950:200 1400:200 950:200 1400:200",
 };
 
 export type Tune = keyof typeof tunes;
+
+const loudness: { [tune in Tune]?: number } = { emergency: 0.7, order: 0.5 };
 
 const FADE_S = 0.006;
 
@@ -33,7 +36,7 @@ export class Tones {
     if (!this.audible) return this.wake();
     let at = this.context.currentTime;
     for (const [hertz, ms] of notesOf(tune)) {
-      if (hertz) this.note(hertz, at, ms / 1000, tune === "emergency" ? 0.7 : 0.2);
+      if (hertz) this.note(hertz, at, ms / 1000, loudness[tune] ?? 0.2);
       at += ms / 1000;
     }
   }
@@ -47,10 +50,10 @@ export class Tones {
     this.context.close();
   }
 
-  private note(frequency: number, at: number, length: number, loudness: number) {
+  private note(frequency: number, at: number, length: number, gain: number) {
     const oscillator = new OscillatorNode(this.context, { frequency, type: "triangle" });
     const envelope = new GainNode(this.context, { gain: 0 });
-    envelope.gain.setTargetAtTime(loudness, at, FADE_S).setTargetAtTime(0, at + length - 2 * FADE_S, FADE_S);
+    envelope.gain.setTargetAtTime(gain, at, FADE_S).setTargetAtTime(0, at + length - 2 * FADE_S, FADE_S);
     oscillator.connect(envelope).connect(this.context.destination);
     oscillator.start(at);
     oscillator.stop(at + length + 4 * FADE_S);

@@ -1,3 +1,4 @@
+import type { ComponentChildren } from "preact";
 import { isDesk } from "../model/posts";
 import { postName } from "../names";
 import { PhoneCard } from "../phone/PhoneCard";
@@ -9,7 +10,7 @@ import { SignOut } from "./SignedIn";
 import { Failure } from "./Words";
 
 /** Who is at the post, their preferences, and the two ways out. */
-export function Menu() {
+export function Menu({ children }: { children?: ComponentChildren }) {
   const { duty, book } = useDuty();
   const { busy, failure, run } = useAction();
   return (
@@ -20,6 +21,7 @@ export function Menu() {
         {postName(duty.post)} · {book.number} {book.name}
       </p>
       <Preferences />
+      {children}
       <button type="button" disabled={busy} data-testid="leave-post" onClick={() => run(() => duty.leave())}>
         {t("leavePost")}
       </button>

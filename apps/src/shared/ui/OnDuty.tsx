@@ -18,16 +18,18 @@ import { Failure } from "./Words";
 interface Props {
   session: Session;
   serves(role: string): boolean;
+  /** A kind of Duty that can do more. */
+  duty?: typeof Duty;
   children: ComponentChildren;
 }
 
 /** Leads a person through signing in and taking a post, and shows its children while they hold it. */
-export function OnDuty({ session, serves, children }: Props) {
+export function OnDuty({ session, serves, duty, children }: Props) {
   const seat = session.seat.value;
   return (
     <SignedIn session={session} serves={serves}>
       {seat ? (
-        <AtPost key={`${seat.line} ${seat.post}`} session={session} seat={seat}>
+        <AtPost key={`${seat.line} ${seat.post}`} session={session} seat={seat} duty={duty}>
           {children}
         </AtPost>
       ) : (
@@ -37,8 +39,10 @@ export function OnDuty({ session, serves, children }: Props) {
   );
 }
 
-function AtPost({ session, seat, children }: Omit<Props, "serves"> & { seat: Seat & { fresh: boolean } }) {
-  const duty = useMemo(() => new Duty(session, seat), [session, seat]);
+type AtPostProps = Omit<Props, "serves"> & { seat: Seat & { fresh: boolean } };
+
+function AtPost({ session, seat, duty: Kind = Duty, children }: AtPostProps) {
+  const duty = useMemo(() => new Kind(session, seat), [Kind, session, seat]);
   useEffect(() => () => duty.close(), [duty]);
   const slow = useArmed();
   const book = duty.book.value;

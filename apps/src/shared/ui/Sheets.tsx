@@ -1,3 +1,4 @@
+import type { ComponentChildren } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import { Dialler, type Invitation, Inviter } from "../calls/Dialler";
 import { Replays } from "../calls/Replays";
@@ -25,14 +26,21 @@ type Heard = { by: string; answers?: number };
 /** What is open over the working area. */
 export type Sheet = "menu" | "composer" | "dialler" | "replays" | OpenStep | Heard | Invitation | undefined;
 
-export function Sheets({ sheet, onOpen }: { sheet: Sheet; onOpen(sheet: Sheet): void }) {
+interface Props {
+  sheet: Sheet;
+  onOpen(sheet: Sheet): void;
+  /** What this app adds to the menu. */
+  settings?: ComponentChildren;
+}
+
+export function Sheets({ sheet, onOpen, settings }: Props) {
   const { session } = useDuty().duty;
   const onClose = () => onOpen(undefined);
   if (session.lost.value) return <SessionLost session={session} />;
   if (!sheet) return null;
   if (typeof sheet === "string") {
     const [title, content] = {
-      menu: () => [t("menu"), <Menu key={sheet} />] as const,
+      menu: () => [t("menu"), <Menu key={sheet}>{settings}</Menu>] as const,
       composer: () => [t("otherMessage"), <Composer key={sheet} onSent={onClose} />] as const,
       dialler: () =>
         [calls("call"), <Dialler key={sheet} onDialled={onClose} onReplay={() => onOpen("replays")} />] as const,
@@ -71,7 +79,7 @@ function StepSheet({ opened, onOpen }: { opened: OpenStep; onOpen(sheet: Sheet):
   const onClose = () => onOpen(undefined);
   const { duty, book } = useDuty();
   const [byVoice, setByVoice] = useState(Boolean(opened.byVoice));
-  const step = duty.steps.value.find((step) => stepKey(step) === stepKey(opened));
+  const step = duty.offered.find((step) => stepKey(step) === stepKey(opened));
   // A spoken order leads on to its read-back.
   const onSent = ({ body: { outcome, listener, exchange } }: Entry<Message>) =>
     onOpen(byVoice && outcome === "ok" && listener && exchange ? { by: listener, answers: exchange } : undefined);

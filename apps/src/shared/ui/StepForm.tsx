@@ -40,7 +40,8 @@ function MessageForm({ step, suggested = {}, byVoice, onSent }: Props) {
   const needed = (field: string) => !form?.optional?.includes(field) || field in suggested || asked.length === 1;
   const draft = draftOf(step, values);
   const complete = asked.filter(needed).every((field) => values[field]?.trim());
-  const preview = usePreview(asked.length > 0 && complete ? draft : undefined);
+  const waits = !duty.live.value && duty.mayWait(step.form);
+  const preview = usePreview(!step.words && complete && !waits ? draft : undefined);
   const { words, reasons, warnings } = preview.decision ?? step;
   const input = (field: string) => (
     <FieldInput
@@ -73,7 +74,7 @@ function MessageForm({ step, suggested = {}, byVoice, onSent }: Props) {
         </details>
       )}
       <div class={asked.length > 0 ? "preview" : "said"}>
-        {words ? <Words book={book} words={words} /> : <p class="muted">{t("previewHint")}</p>}
+        {words ? <Words book={book} words={words} /> : <p class="muted">{t(waits ? "willWait" : "previewHint")}</p>}
       </div>
       <Forewarning reasons={reasons} />
       <Cautions warnings={warnings} hold={step.hold} />
@@ -84,7 +85,7 @@ function MessageForm({ step, suggested = {}, byVoice, onSent }: Props) {
           type="submit"
           class={`two-lines ${look}`}
           data-testid="send"
-          disabled={busy || !armed || takes.lacking || !(duty.live.value || form?.urgent)}
+          disabled={busy || !armed || takes.lacking || !(duty.live.value || waits || form?.urgent)}
         >
           {busy ? t("sending") : reasons?.length ? t("tryAnyway") : byVoice ? spoken("log") : formName(book, step.form)}
           <small>{stepDetail(book, step)}</small>

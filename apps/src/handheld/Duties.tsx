@@ -1,0 +1,130 @@
+import { useState } from "preact/hooks";
+import type { Step } from "../shared/model/api";
+import { postId, postKind, postTrain } from "../shared/model/posts";
+import { type Form, formsFrom, isDrastic, listenersOf, placesOf } from "../shared/model/rulebook";
+import { postName } from "../shared/names";
+import { local } from "../shared/preferences";
+import { stored } from "../shared/storage";
+import { t as shared } from "../shared/text";
+import { Dialog } from "../shared/ui/Dialog";
+import { StepForm } from "../shared/ui/StepForm";
+import { useHandheld } from "./duty";
+import { TrainSheetView } from "./TrainSheetView";
+import { t } from "./text";
+
+/** The sheets that only a handheld has. */
+export type OwnSheet = "duties" | "train-sheet" | { duty: Form };
+type Opener = { onOpen(sheet: OwnSheet | undefined): void };
+
+export const isOwnSheet = (sheet: unknown): sheet is OwnSheet =>
+  sheet === "duties" || sheet === "train-sheet" || (sheet instanceof Object && "duty" in sheet);
+
+const USUAL = 4;
+/** Fields that the gateway fills in, and those that it also fills for a crew. */
+const FILLED = ["name", "time", "desk"];
+const FILLED_FOR_CREW = ["train", "length"];
+
+const lately = (post: string) => stored<string[]>("localStorage", `handheld.lately.${postKind(post)}`);
+
+export function OwnSheets({ sheet, onOpen }: Opener & { sheet: OwnSheet }) {
+  const close = () => onOpen(undefined);
+  const title = typeof sheet === "string" ? t(sheet === "duties" ? "duties" : "trainSheet") : local(sheet.duty.title);
+  return (
+    <Dialog key={title} title={title} onClose={close}>
+      {sheet === "duties" && <AllDuties onOpen={onOpen} />}
+      {sheet === "train-sheet" && <TrainSheetView />}
+      {typeof sheet === "object" && <DutyForm form={sheet.duty} onSent={close} />}
+    </Dialog>
+  );
+}
+
+/** The forms of this post that can be made now, those that fewest other roles share first. */
+function useForms(): Form[] {
+  const { duty, book } = useHandheld();
+  const sharers = ({ routes }: Form) => new Set(routes.flatMap(({ from }) => from.map(postKind))).size;
+  return formsFrom(book, duty.post)
+    .filter(({ id }) => duty.live.value || duty.mayWait(id))
+    .sort((a, b) => (postTrain(duty.post) ? 0 : sharers(a) - sharers(b)));
+}
+
+function DutyButton({ form, onOpen }: Opener & { form: Form }) {
+  const look = isDrastic(form) ? "step drastic" : "step";
+  return (
+    <button type="button" class={look} data-testid="duty" data-form={form.id} onClick={() => onOpen({ duty: form })}>
+      {local(form.title)}
+    </button>
+  );
+}
+
+/** What this role used last on this device. A post without a train has few steps, and gets its own forms too. */
+export function UsualDuties({ onOpen }: Opener) {
+  const { duty } = useHandheld();
+  const forms = useForms().filter(({ id }) => !duty.offered.some(({ form }) => form === id));
+  const used = (lately(duty.post).get() ?? []).flatMap((id) => forms.filter((form) => form.id === id));
+  const usual = [...new Set([...used, ...(postTrain(duty.post) ? [] : forms)])].slice(0, USUAL);
+  return <>{forms.map((form) => usual.includes(form) && <DutyButton key={form.id} form={form} onOpen={onOpen} />)}</>;
+}
+
+function AllDuties({ onOpen }: Opener) {
+  const { duty } = useHandheld();
+  const forms = useForms().sort((a, b) => Number(Boolean(b.urgent)) - Number(Boolean(a.urgent)));
+  return (
+    <div class="stack">
+      {!duty.live.value && <p class="muted">{t("onlyReports")}</p>}
+      <div class="alternatives">
+        {forms.map((form) => (
+          <DutyButton key={form.id} form={form} onOpen={onOpen} />
+        ))}
+      </div>
+    </div>
+  );
+}
+
+/** A form that no step offers, made into one. */
+function DutyForm({ form, onSent }: { form: Form; onSent(): void }) {
+  const { duty, book } = useHandheld();
+  const [chosen, choose] = useState<string>();
+  const { trains } = duty.feed.state.value;
+  const others = [
+    ...Object.values(trains).flatMap(({ crew }) => crew ?? []),
+    ...duty.feed.holders.value.map(({ post }) => post),
+  ];
+  const listeners = listenersOf(book, duty.post, others, form);
+  const listener =
+    [chosen, duty.outlook.value?.dispatcher].find((post) => post && listeners.includes(post)) ?? listeners[0];
+  if (!listener) return <p class="empty">{shared("error.nobody-there")}</p>;
+
+  const train = postTrain(duty.post) || postTrain(listener);
+  const filled = [
+    ...FILLED,
+    ...Object.keys(form.fixed ?? {}),
+    ...(train && form.act !== "register" ? FILLED_FOR_CREW : []),
+  ];
+  const ask = [...form.fields, ...(form.optional ?? [])].filter((field) => !filled.includes(field));
+  const step: Step = { form: form.id, listener, ask };
+  // Where a train has got to is what it reports, and is never suggested.
+  const here = placesOf(book).find(({ name }) => name === postId(duty.post))?.name;
+  const suggested = form.fields.flatMap((field) => {
+    const value = field === "place" ? here : book.fields[field]?.default;
+    return value ? [[field, value]] : [];
+  });
+  const sent = () => {
+    lately(duty.post).set([...new Set([form.id, ...(lately(duty.post).get() ?? [])])].slice(0, USUAL));
+    onSent();
+  };
+  return (
+    <>
+      <label class="field">
+        <span>{shared("listener")}</span>
+        <select name="listener" value={listener} onChange={(event) => choose(event.currentTarget.value)}>
+          {listeners.map((post) => (
+            <option key={post} value={post}>
+              {postName(post)}
+            </option>
+          ))}
+        </select>
+      </label>
+      <StepForm key={ask.join()} step={step} suggested={Object.fromEntries(suggested)} onSent={sent} />
+    </>
+  );
+}
