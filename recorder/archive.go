@@ -55,6 +55,7 @@ type Archive struct {
 	lock     *flock.Flock
 	journal  *journal // after Open, only the writing goroutine uses it
 	notary   notary
+	sweeper  sweeper
 	readOnly bool
 
 	reading sync.RWMutex // shared by reads, held alone to close readers
@@ -131,6 +132,9 @@ func (a *Archive) load(path string, o Options) (err error) {
 	ctx, dir := context.Background(), filepath.Dir(path)
 	if !Exists(dir) && hasKey(dir) {
 		return errArchiveLost
+	}
+	if err := checkLog(path); err != nil {
+		return err
 	}
 	if err := database.CreateIfMissing(path); err != nil {
 		return err

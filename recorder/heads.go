@@ -68,7 +68,7 @@ func checkHead(ctx context.Context, q database.Querier, chain string, last recor
 		return Damage{chain, last.header.Number + 1, fmt.Sprintf("%s; the chain should run to entry %d", problemMissing, head)}
 	case head < last.header.Number:
 		return Damage{chain, head + 1, "it lies beyond the recorded head of the chain"}
-	case !same:
+	case head > 0 && !same:
 		return Damage{chain, head, "it does not match the recorded head of the chain"}
 	}
 	return nil

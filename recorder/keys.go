@@ -42,11 +42,6 @@ func (k keyPair) sign(text string) (string, error) {
 	return string(signed), err
 }
 
-func hasFile(dir, name string) bool {
-	_, err := os.Lstat(filepath.Join(dir, name))
-	return !errors.Is(err, fs.ErrNotExist)
-}
-
 func createKey(dir string) error {
 	private, _, err := notes.GenerateKey(rand.Reader, keyName)
 	if err != nil {

@@ -75,7 +75,10 @@ func (a *Archive) beginRoll() error {
 	}
 	j := a.journal
 	return j.transact(func() error {
-		return errors.Join(j.exec("DELETE FROM checkpoints"), j.exec("DELETE FROM nodes"), j.putRoll(empty))
+		if err := j.exec("DELETE FROM checkpoints; DELETE FROM nodes"); err != nil {
+			return err
+		}
+		return j.putRoll(empty)
 	})
 }
 

@@ -4,8 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io/fs"
-	"path/filepath"
 	"time"
 
 	"github.com/vetel-rail/vetel/recorder/internal/database"
@@ -44,27 +42,6 @@ func (a *Archive) loadReadOnly(path string, mode database.Mode) (err error) {
 	a.heads, err = loadHeads(ctx, a.readers)
 	return err
 }
-
-// archivePath finds the file of an archive that must exist.
-func archivePath(dir string) (string, error) {
-	path, err := filepath.EvalSymlinks(filepath.Join(dir, fileName))
-	switch {
-	case errors.Is(err, fs.ErrNotExist) && hasKey(dir):
-		return "", errArchiveLost
-	case errors.Is(err, fs.ErrNotExist):
-		return "", fmt.Errorf("there is no archive in %s: %w", dir, err)
-	case err != nil:
-		return "", err
-	}
-	if _, err := database.Stat(path); err != nil {
-		return "", fmt.Errorf("%s: %w", path, err)
-	}
-	return path, nil
-}
-
-var errArchiveLost = Damage{Problem: "the file " + fileName + " is missing, though its key is there; restore it from a backup"}
-
-func hasKey(dir string) bool { return hasFile(dir, PrivateKeyFile) || hasFile(dir, PublicKeyFile) }
 
 // refusal is why the archive takes no writing, or nil.
 func (a *Archive) refusal() error {

@@ -8,7 +8,6 @@ import (
 	"fmt"
 	"maps"
 	"os"
-	"path/filepath"
 	"slices"
 	"sync"
 	"time"
@@ -84,11 +83,7 @@ func VerifyAgainst(ctx context.Context, dir string, w Witnesses) (Report, error)
 	}
 	// Without a log nobody is writing, and an ordinary reader would create one.
 	// Should a writer arrive meanwhile, that unlocked reading is void.
-	if indexed := hasFile(filepath.Dir(path), filepath.Base(path)+"-shm"); !hasLog(path) {
-		// SQLite makes the log before its index, and deletes it after.
-		if indexed && hasFile(filepath.Dir(path), filepath.Base(path)+"-shm") && !hasLog(path) {
-			return Report{}, Damage{Problem: "the file " + fileName + "-wal is missing, and with it the latest entries"}
-		}
+	if !hasLog(path) {
 		report, err := v.run(ctx, database.Immutable)
 		if after, statErr := os.Stat(path); statErr == nil && after.ModTime().Equal(before.ModTime()) && !hasLog(path) {
 			return report, err
@@ -96,8 +91,6 @@ func VerifyAgainst(ctx context.Context, dir string, w Witnesses) (Report, error)
 	}
 	return v.run(ctx, database.ReadOnly)
 }
-
-func hasLog(path string) bool { return hasFile(filepath.Dir(path), filepath.Base(path)+"-wal") }
 
 type verification struct {
 	dir, path string

@@ -102,6 +102,28 @@ func Prepare(ctx context.Context, db *sql.DB) error {
 	return migrate(ctx, db, version, migrations)
 }
 
+// EmptyLog folds the write-ahead log into the file and cuts it to nothing, so that no deleted row lingers there.
+// It waits for nobody: while a reader or the writer is in the way, it reports false.
+func EmptyLog(ctx context.Context, path string) (emptied bool, err error) {
+	db, err := Open(path, "mode=rw&_pragma=synchronous(FULL)&_pragma=fullfsync(1)")
+	if err != nil {
+		return false, err
+	}
+	defer db.Close()
+	var busy bool
+	// The passive round does the copying beside the writer, and leaves little for the one that holds it up.
+	for _, mode := range []string{"PASSIVE", "TRUNCATE"} {
+		err := db.QueryRowContext(ctx, "PRAGMA wal_checkpoint("+mode+")").Scan(&busy, new(int), new(int))
+		if IsBusy(err) {
+			return false, nil
+		}
+		if err != nil {
+			return false, err
+		}
+	}
+	return !busy, nil
+}
+
 // IsBusy reports whether err is a timed-out wait for another program's lock.
 func IsBusy(err error) bool { return hasCode(err, codes.SQLITE_BUSY) }
 
