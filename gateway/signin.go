@@ -59,7 +59,11 @@ func (s *Server) openSession(c *fiber.Ctx, who caller, answer api.Admission) err
 	if err := s.sessions.Put(c.UserContext(), s.sessionKey(who.token), who.session); err != nil {
 		return s.unavailable("the session store", err)
 	}
-	s.journalSoon("signed-in", who, map[string]string{"address": s.clientAddress(c).String()})
+	var details map[string]string
+	if !isLocal(c) {
+		details = map[string]string{"address": s.clientAddress(c).String()}
+	}
+	s.journalSoon("signed-in", who, details)
 	answer.Session = describe(who)
 	answer.Token = who.token
 	return c.JSON(answer)

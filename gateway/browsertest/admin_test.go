@@ -32,10 +32,11 @@ func TestAPhoneIsEnrolledByALinkAndRevoked(t *testing.T) {
 	phone.write(id("post-picker")+" [name=id]", "9731\r")
 	phone.see(id("link", "state=live"))
 
-	// The restart loses every session. The phone, closed and opened again, needs nobody's help.
-	demo.kill()
-	demo.start()
-	phone.run("() => sessionStorage.clear()")
+	// Closed, and opened again with a token that the gateway no longer knows, the phone needs nobody's help.
+	phone.run(`(key) => {
+		sessionStorage.clear();
+		localStorage.setItem(key, JSON.stringify({...JSON.parse(localStorage.getItem(key)), token: "gone"}));
+	}`, "vetel.handheld.account")
 	phone.do(chromedp.Navigate(demo.url + "/handheld"))
 	phone.see(id("link", "state=live"))
 
