@@ -146,6 +146,7 @@ func TestTranscriptsFollowTheirTransmissionsAndCasesStay(t *testing.T) {
 	must(0, r.append(own, api.KindCaseOpened, nil))
 	must(0, r.append(own, api.KindPlayed, nil))
 	must(0, r.append(own, api.KindTranscript, api.Transcript{Line: line, Transmission: 10}))
+	r.elapsed.Add(int64(time.Second))
 	r.live(2) // entries 4 and 5
 	must(0, r.append(own, api.KindTranscript, api.Transcript{Line: line, Transmission: 4}))
 	r.wantExpired(own, nil, nil)
