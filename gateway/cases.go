@@ -108,5 +108,8 @@ func (s *Server) caseFault(err error) error {
 	if refusal, ok := errors.AsType[*api.Error](err); ok {
 		return refusal
 	}
+	if errors.Is(err, recorder.ErrExpired) {
+		return api.Errorf(api.Expired, "that recording has expired")
+	}
 	return s.unavailable("the archive", err)
 }

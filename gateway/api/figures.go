@@ -10,8 +10,8 @@ type Figures struct {
 	Total Measures      `json:"total"`
 	Days  []DayFigures  `json:"days"`
 	Lines []LineFigures `json:"lines"`
-	// Expired counts the period's messages that retention has removed.
-	Expired int `json:"expired,omitempty"`
+	// Expired is true if retention has removed part of the period's journal, which is then not counted.
+	Expired bool `json:"expired,omitempty"`
 }
 
 // LineFigures is one line's part of the Figures.

@@ -23,6 +23,7 @@ const (
 // Journal is an archive that can be searched.
 type Journal interface {
 	Search(context.Context, recorder.Query) ([]recorder.Entry, error)
+	NumberAt(ctx context.Context, chain string, at time.Time) (uint64, error)
 }
 
 // Period is a run of calendar days. Each line counts them in its own time zone.
@@ -71,8 +72,11 @@ func Measure(ctx context.Context, journal Journal, books []*rulebook.Rulebook, p
 		if err := w.read(ctx, journal); err != nil {
 			return api.Figures{}, err
 		}
-		figures.Lines = append(figures.Lines, w.figures())
-		figures.Expired += w.expired
+		expired, err := w.hasExpired(ctx, journal)
+		if err != nil {
+			return api.Figures{}, err
+		}
+		figures.Lines, figures.Expired = append(figures.Lines, w.figures()), figures.Expired || expired
 	}
 	figures.Total, figures.Days = all.total.measures(), all.byDay(period)
 	return figures, nil

@@ -4,6 +4,7 @@ import (
 	"context"
 	"encoding/json"
 	"fmt"
+	"slices"
 	"strconv"
 	"time"
 
@@ -58,7 +59,6 @@ type walk struct {
 	own, all   *sheet
 	forms      map[string]*tally
 	open       map[string]*followed
-	expired    int
 }
 
 func newWalk(book *rulebook.Rulebook, period Period, all *sheet) *walk {
@@ -92,13 +92,34 @@ func (w *walk) read(ctx context.Context, journal Journal) error {
 	}
 }
 
-func (w *walk) take(stored recorder.Entry) error {
-	if len(stored.Data) == 0 {
-		if stored.Time.Before(w.end) {
-			w.expired++
-		}
-		return nil
+// hasExpired reports whether retention has taken any of the period's entries, which a search passes over in silence.
+func (w *walk) hasExpired(ctx context.Context, journal Journal) (bool, error) {
+	chain := live.Chain(w.book.ID)
+	first, err := journal.NumberAt(ctx, chain, w.start)
+	if err != nil {
+		return false, err
 	}
+	next, err := journal.NumberAt(ctx, chain, w.end)
+	if err != nil {
+		return false, err
+	}
+	within := func(span recorder.Span) bool { return max(span.First, first) < min(span.Last+1, next) }
+	query := recorder.Query{Chain: chain, Kinds: []string{recorder.KindExpiry}, After: first, Limit: pageSize}
+	for {
+		page, err := journal.Search(ctx, query)
+		for _, stored := range page {
+			if expiry, err := recorder.ReadExpiry(stored); err != nil || slices.ContainsFunc(expiry.Bodies, within) {
+				return true, err
+			}
+			query.After = stored.Number
+		}
+		if len(page) < pageSize {
+			return false, err
+		}
+	}
+}
+
+func (w *walk) take(stored recorder.Entry) error {
 	var m message
 	if err := json.Unmarshal(stored.Data, &m); err != nil {
 		return err

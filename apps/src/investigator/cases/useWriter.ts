@@ -1,5 +1,5 @@
 import { useRef } from "preact/hooks";
-import { call, hasCode, linePath } from "../../shared/link/http";
+import { call, linePath } from "../../shared/link/http";
 import type { Session } from "../../shared/link/session";
 import type { Rulebook } from "../../shared/model/rulebook";
 import { newId } from "../../shared/storage";
@@ -19,13 +19,8 @@ export function useWriter(session: Session) {
     const key = path + JSON.stringify(request);
     const id = ids.get(key) ?? newId();
     ids.set(key, id);
-    const post = () => call(path, { method: "POST", token: session.account.peek()?.token, body: { ...request, id } });
-    const response = await post().catch(async (failure) => {
-      if (!hasCode(failure, "signed-out")) throw failure;
-      await session.fetch("/session"); // which renews the session, or has the password asked for
-      return post();
-    });
-    return response.json();
+    const body = { ...request, id };
+    return (await session.authorised((token) => call(path, { method: "POST", token, body }))).json();
   };
   return { write, settle: () => ids.clear() };
 }

@@ -103,7 +103,7 @@ function Results({ figures, line, tables }: { figures: Figures; line?: LineFigur
   const untimed = (line ? [line] : figures.lines).filter(({ timed }) => !timed);
   return (
     <>
-      {figures.expired ? <p class="forewarning">{t("expired", { count: figures.expired })}</p> : null}
+      {figures.expired && <p class="forewarning">{t("expired")}</p>}
       {untimed.length > 0 && <p class="forewarning">{t("untimed", { lines: untimed.map(lineName).join(", ") })}</p>}
       {tables ? (
         <>

@@ -35,7 +35,7 @@ export interface Figures extends Breakdown {
   from: string;
   to: string;
   lines: LineFigures[];
-  expired?: number;
+  expired?: boolean;
 }
 
 export type Row = Measures & { label: string };

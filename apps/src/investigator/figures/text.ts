@@ -50,8 +50,8 @@ export const t = translator({
   minutes: ["{n} min", "{n} perc"],
   hours: ["{n} h", "{n} óra"],
   expired: [
-    "Messages of this period that have expired, and are not counted: {count}.",
-    "Az időszak megőrzési időn túli, ezért nem számolt üzenetei: {count}.",
+    "Part of this period's journal has expired, and is not counted.",
+    "Az időszak naplójának egy része a megőrzési idő lejártával törlődött, ezért nem szerepel az adatokban.",
   ],
   untimed: [
     "Nothing becomes overdue where the rulebook sets no time limit: {lines}.",
