@@ -19,7 +19,9 @@ func play(t *testing.T, source string) (bool, string) {
 	return passed, out.String()
 }
 
-func TestDrills(t *testing.T) {
+// eachDrill checks every drill in a subtest of its own.
+func eachDrill(t *testing.T, check func(t *testing.T, source string)) {
+	t.Parallel()
 	files, _ := filepath.Glob("testdata/*.drill")
 	if len(files) == 0 {
 		t.Fatal("there are no drills")
@@ -31,16 +33,23 @@ func TestDrills(t *testing.T) {
 			if err != nil {
 				t.Fatal(err)
 			}
-			if passed, out := play(t, string(source)); !passed {
-				t.Error(out)
-			}
+			check(t, string(source))
 		})
 	}
+}
+
+func TestDrills(t *testing.T) {
+	eachDrill(t, func(t *testing.T, source string) {
+		if passed, out := play(t, source); !passed {
+			t.Error(out)
+		}
+	})
 }
 
 const opening = "line redics-zalaegerszeg\ngiven train 9721 at Bak\n06:00 driver:9721 > dispatcher:Lenti request to=Gutorfölde\n"
 
 func TestEachKindOfMissNamesItsLine(t *testing.T) {
+	t.Parallel()
 	const permit = "06:01 dispatcher:Lenti > driver:9721 permit "
 	for last, want := range map[string]string{
 		permit + "to=Lenti":                           "expected ok, got refused wrong-place no-request",
@@ -73,6 +82,7 @@ func TestEachKindOfMissNamesItsLine(t *testing.T) {
 }
 
 func TestADrillThatChecksNothingFails(t *testing.T) {
+	t.Parallel()
 	for source, want := range map[string]string{
 		"": "naming its rulebook", "line redics-zalaegerszeg": "no steps", "line nowhere\nrestart": `no line "nowhere"`, "a\x00b": "UTF-8",
 		opening + "# \xe9": "x.drill:4: this line is not UTF-8, but others are",
@@ -84,6 +94,7 @@ func TestADrillThatChecksNothingFails(t *testing.T) {
 }
 
 func TestFilesAsWindowsAndEditorsSaveThem(t *testing.T) {
+	t.Parallel()
 	clean := opening + `06:01 driver:9721 > dispatcher:Lenti "A 9721 számú vonat Bak állomásról 6 óra 1 perckor kihaladt. Tűzkő." => alarm` + "\n"
 	_, want := play(t, clean)
 	utf16, _ := unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String(clean)
@@ -102,6 +113,7 @@ func TestFilesAsWindowsAndEditorsSaveThem(t *testing.T) {
 }
 
 func TestADrillMayLastForDays(t *testing.T) {
+	t.Parallel()
 	source := opening + "06:01 dispatcher:Lenti > driver:9721 permit to=Gutorfölde wait\n" +
 		"06:00 driver:9721 > dispatcher:Lenti readback to=Bak => mismatch to\n" +
 		"05:00 driver:9721 > dispatcher:Lenti readback\nexpect permit 9721 in-force\nexpect alarm no-read-back\n"

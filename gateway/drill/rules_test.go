@@ -1,6 +1,8 @@
 package drill_test
 
 import (
+	"bytes"
+	"context"
 	"maps"
 	"os"
 	"path/filepath"
@@ -38,7 +40,23 @@ func drillsOfLine(t *testing.T, number string) (*rulebook.Rulebook, map[string][
 	return book, sources
 }
 
+// untilMiss is a drill's output, and ends the drill at the first outcome that is not the one expected.
+type untilMiss struct {
+	strings.Builder
+	end    context.CancelFunc
+	missed bool
+}
+
+func (u *untilMiss) Write(printed []byte) (int, error) {
+	if bytes.Contains(printed, []byte(": expected ")) {
+		u.missed = true
+		u.end()
+	}
+	return u.Builder.Write(printed)
+}
+
 func TestNoRuleCanGoWithoutADrillFailing(t *testing.T) {
+	t.Parallel()
 	for _, number := range provenLines {
 		book, sources := drillsOfLine(t, number)
 		provedBy := map[string]string{}
@@ -59,9 +77,11 @@ func TestNoRuleCanGoWithoutADrillFailing(t *testing.T) {
 				weakened := *book
 				weakened.Rules = maps.Clone(book.Rules)
 				delete(weakened.Rules, rule)
-				var out strings.Builder
-				drill.Play(t.Context(), file, sources[file], drill.Options{Lines: []*rulebook.Rulebook{&weakened}, Out: &out})
-				if !strings.Contains(out.String(), ": expected ") {
+				ctx, end := context.WithCancel(t.Context())
+				defer end()
+				out := untilMiss{end: end}
+				drill.Play(ctx, file, sources[file], drill.Options{Lines: []*rulebook.Rulebook{&weakened}, Out: &out})
+				if !out.missed {
 					t.Errorf("no outcome of %s depends on the rule:\n%s", file, &out)
 				}
 			})

@@ -136,7 +136,9 @@ func TestFilesAsWindowsAndEditorsSaveThem(t *testing.T) {
 	}
 	little, _ := unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String(clean)
 	big, _ := unicode.UTF16(unicode.BigEndian, unicode.UseBOM).NewEncoder().String(clean)
+	ansi, _ := charmap.Windows1250.NewEncoder().String(clean)
 	for name, source := range map[string]string{
+		"Windows-1250": ansi, "UTF-16LE unmarked": little[2:], "UTF-16BE unmarked": big[2:],
 		"BOM and CRLF": "\ufeff" + strings.ReplaceAll(clean, "\n", "\r\n"), "CR": strings.ReplaceAll(clean, "\n", "\r"),
 		"UTF-16LE": little, "UTF-16BE": big, "NFD": norm.NFD.String(clean), "document marks": "---\n" + clean + "---\n",
 	} {
@@ -144,9 +146,9 @@ func TestFilesAsWindowsAndEditorsSaveThem(t *testing.T) {
 			t.Errorf("%s is not the same rulebook: %v", name, err)
 		}
 	}
-	ansi, _ := charmap.Windows1250.NewEncoder().String(clean)
+	western, _ := charmap.Windows1252.NewEncoder().String("name: Première Vallée\n")
 	for source, says := range map[string]string{
-		ansi: "x.yaml:7: this line is not UTF-8", little[2:]: "save it as UTF-8", "": "empty", "# a\n---\n": "empty", "[]": "keys and values",
+		western: "its code page is in doubt", "a\x00b": "save it as UTF-8", "": "empty", "# a\n---\n": "empty", "[]": "keys and values",
 	} {
 		if _, err := Load("x.yaml", []byte(source)); !strings.Contains(fmt.Sprint(err), says) {
 			t.Errorf("want %q, got %v", says, err)

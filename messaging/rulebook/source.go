@@ -72,9 +72,12 @@ func read(name string, data []byte, b *Rulebook) *source {
 	switch text, line, err := DecodeText(data); {
 	case err != nil:
 		s.fail(line, "%v", err)
-	case line > 0:
+	case line > 0 && firstUnlikely(text) > 0:
 		// The wrong code page would misspell places in the journal for good.
-		s.fail(line, "this line is not UTF-8, but perhaps Windows-1250; save the file as UTF-8")
+		s.fail(firstUnlikely(text), "this line is not UTF-8, and its code page is in doubt; save the file as UTF-8")
+	case line > 0:
+		s.warnings = append(s.warnings, finding{line, "warning: this file is not UTF-8; it is read as Windows-1250"})
+		s.parse(text)
 	default:
 		s.parse(text)
 	}

@@ -68,3 +68,13 @@ func firstInvalid(text string) (first int, mixed bool) {
 	}
 	return first, mixed
 }
+
+// firstUnlikely returns the first line of text read as Windows-1250 that suggests another code page, or 0.
+func firstUnlikely(text string) int {
+	const likely = "áéíóöőúüűäÁÉÍÓÖŐÚÜŰÄ–—„“”‘’…§°×"
+	at := strings.IndexFunc(text, func(r rune) bool { return r >= utf8.RuneSelf && !strings.ContainsRune(likely, r) })
+	if at < 0 {
+		return 0
+	}
+	return 1 + strings.Count(text[:at], "\n")
+}

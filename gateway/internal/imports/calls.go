@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/vetel-rail/vetel/gateway/internal/table"
 	"github.com/vetel-rail/vetel/messaging/rulebook"
@@ -33,7 +32,8 @@ func (c call) ends() timetable.Clock { return *cmp.Or(c.Departure, c.Arrival) }
 // draft is the rows of one train on the same days.
 type draft struct {
 	timetable.Run
-	calls []call
+	calls      []call
+	daysUnsaid bool
 	// broken is set once a row is refused, after which the others prove nothing.
 	broken bool
 }
@@ -79,14 +79,13 @@ func readCalls(data []byte, s *sorter) (Timetables, error) {
 }
 
 func (r *callReader) add(row callRow) error {
-	digits := trainNumber.FindStringSubmatch(whole(row.train))
+	number := digitsOf(row.train)
 	switch {
 	case row.train == "":
 		return errors.New("the train number is missing; every row needs it, and a merged cell counts only in its first row")
-	case digits == nil:
+	case number == "":
 		return fmt.Errorf("%.40q is not a train number", row.train)
 	}
-	number := strings.TrimLeft(strings.ReplaceAll(digits[1], " ", ""), "0")
 	d, daysErr := r.draftOf(number, row.days)
 	c := call{Call: timetable.Call{Place: r.placeKey(row.place)}, row: row.number}
 	var placeErr, arrivalErr, departureErr error
@@ -113,8 +112,11 @@ func (r *callReader) draftOf(number, cell string) (*draft, error) {
 	if cell == "" && r.byTrain[number] != nil {
 		return r.byTrain[number], nil
 	}
+	if above := r.byTrain[number]; above != nil && above.daysUnsaid && days != nil {
+		return above, fmt.Errorf("train %s has days here, but none in its first row", number)
+	}
 	if r.byTrain[key] == nil {
-		r.byTrain[key] = &draft{Run: timetable.Run{Number: number, Days: days}}
+		r.byTrain[key] = &draft{Run: timetable.Run{Number: number, Days: days}, daysUnsaid: cell == ""}
 		r.drafts = append(r.drafts, r.byTrain[key])
 	}
 	r.byTrain[number] = r.byTrain[key]

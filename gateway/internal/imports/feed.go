@@ -41,7 +41,10 @@ type feed struct {
 }
 
 // station has a key only if it is a place of some line.
-type station struct{ name, key, parent string }
+type station struct {
+	name, key, parent string
+	row               int
+}
 
 // ReadFeed reads GTFS from a folder, or from the one folder in it that has a feed. If only is not nil, the trips of
 // other lines are left out.
@@ -149,19 +152,24 @@ func (f *feed) readStops() error {
 		if len(f.stations) >= maxFeedItems {
 			return errManyItems
 		}
-		id, next := row.Get("stop_id"), station{row.Get("stop_name"), f.placeKey(row.Get("stop_name")), row.Get("parent_station")}
-		if earlier, again := f.stations[id]; again && earlier != next {
+		id, next := row.Get("stop_id"), station{row.Get("stop_name"), f.placeKey(row.Get("stop_name")), row.Get("parent_station"), row.Number}
+		if earlier, again := f.stations[id]; again && (earlier.name != next.name || earlier.parent != next.parent) {
 			return fmt.Errorf("the stop_id %.40q is used twice", id)
 		}
 		f.stations[id] = next
 		return nil
 	})
+	var faults table.Faults
 	for id, platform := range f.stations {
-		if parent := f.stations[platform.parent]; platform.parent != "" && parent.key != "" {
-			f.stations[id] = parent
+		switch parent, known := f.stations[platform.parent]; {
+		case platform.parent == "":
+		case parent.key != "":
+			f.stations[id] = station{parent.name, parent.key, "", platform.row}
+		case !known && platform.key == "":
+			faults.Add(platform.row, fmt.Errorf("the parent_station %.40q is no stop_id", platform.parent))
 		}
 	}
-	return err
+	return cmp.Or(err, inFile("stops.txt", faults.Err()))
 }
 
 func (f *feed) readCalendars() error {

@@ -172,7 +172,7 @@ func (r *staffReader) readPhone(cell string, lines []string) (string, error) {
 	if isNothing(cell) {
 		return "", nil
 	}
-	if err := checkDigits("phone number", cell); err != nil {
+	if err := checkDigits("phone number", whole(cell)); err != nil {
 		return "", err
 	}
 	book := r.books[max(0, slices.IndexFunc(r.books, func(b *rulebook.Rulebook) bool { return len(lines) > 0 && b.ID == lines[0] }))]

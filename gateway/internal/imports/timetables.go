@@ -21,7 +21,7 @@ import (
 var (
 	aroundPlace = words(func(p pack) []string { return p.AroundPlace })
 	// trainNumber allows a kind or a name around the number, as in "IC 952".
-	trainNumber = regexp.MustCompile(`^(?:\pL{2,} ?)?(\d+|\d\d? \d{3})\.?(?: \pL[\pL ]*)?$`)
+	trainNumber = regexp.MustCompile(`^(?:\p{Lu}\pL{1,2} ?)?(?:(\d+)|(\d\d?)[ .,](\d{3}))\.?(?: \pL[\pL ]*)?$`)
 )
 
 // Timetables is what a timetable file says.
@@ -135,13 +135,18 @@ func (s *sorter) wanted(lines []*rulebook.Rulebook) []*rulebook.Rulebook {
 	return lines
 }
 
+// digitsOf returns the train number in a cell, or "".
+func digitsOf(cell string) string {
+	parts := trainNumber.FindStringSubmatch(whole(cell))
+	if parts == nil {
+		return ""
+	}
+	return strings.TrimLeft(strings.Join(parts[1:], ""), "0")
+}
+
 // keep gives a line its part of a run whose calls have keys for places.
 func (s *sorter) keep(book *rulebook.Rulebook, run timetable.Run) error {
-	digits := trainNumber.FindStringSubmatch(run.Number)
-	if digits == nil {
-		return fmt.Errorf("%.40q is not a train number", run.Number)
-	}
-	number, err := book.Value("train", strings.ReplaceAll(digits[1], " ", ""))
+	number, err := book.Value("train", digitsOf(run.Number))
 	if err != nil {
 		return fmt.Errorf("%.40q is not a train number", run.Number)
 	}
@@ -222,8 +227,27 @@ func describe(book *rulebook.Rulebook, runs []timetable.Run) []string {
 	}
 	facts := []string{fmt.Sprintf("Line %s (%s): %s, %d calls.", cmp.Or(book.Number, book.ID), book.Name,
 		count(len(slices.Compact(numbers)), "train", "trains"), calls)}
+	if missed := stationsMissed(book, runs); missed != nil {
+		facts = append(facts, "No train calls at "+some(missed)+".")
+	}
 	if contrary != nil {
 		facts = append(facts, fmt.Sprintf("Odd trains start from the %s end, so these get no crossings: %s.", book.Places[0].Name, some(slices.Compact(contrary))))
 	}
 	return facts
+}
+
+// stationsMissed shows up a station that a feed has under another name.
+func stationsMissed(book *rulebook.Rulebook, runs []timetable.Run) (missed []string) {
+	called := map[string]bool{}
+	for _, run := range runs {
+		for _, call := range run.Calls {
+			called[call.Place] = true
+		}
+	}
+	for _, place := range book.Places {
+		if !place.Halt && !called[place.Name] {
+			missed = append(missed, place.Name)
+		}
+	}
+	return missed
 }

@@ -9,6 +9,7 @@ import (
 	"io/fs"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 	"sync"
 
@@ -142,7 +143,7 @@ func readList(cell string, find func(string) (string, bool)) (items []string, un
 				joined[i] = "&"
 			}
 		}
-		if !read(strings.Join(joined, " "), "/+&", " ") {
+		if !read(strings.Join(joined, " "), "+&", "/", " ") {
 			return nil, part
 		}
 	}
@@ -160,11 +161,19 @@ func split(text, separators string) (parts []string) {
 
 var (
 	zeroDecimals = regexp.MustCompile(`^(\d+)[.,]00?$`)
-	scientific   = regexp.MustCompile(`^\d[.,]\d+[eE]\+?\d+$`)
+	scientific   = regexp.MustCompile(`^(\d)(?:[.,](\d+))?[eE]\+(\d\d?)$`)
 )
 
-// whole takes off the ".0" that some programs write after a whole number.
-func whole(cell string) string { return zeroDecimals.ReplaceAllString(cell, "$1") }
+// whole writes a whole number plainly: without ".0", and without an exponent if no digit has been rounded off.
+func whole(cell string) string {
+	if parts := scientific.FindStringSubmatch(cell); parts != nil {
+		exponent, _ := strconv.Atoi(parts[3])
+		if len(parts[2]) >= exponent && strings.Trim(parts[2][exponent:], "0") == "" {
+			return parts[1] + parts[2][:exponent]
+		}
+	}
+	return zeroDecimals.ReplaceAllString(cell, "$1")
+}
 
 func count(n int, one, many string) string {
 	if n == 1 {

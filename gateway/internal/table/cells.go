@@ -6,6 +6,7 @@ import (
 	"unicode"
 
 	"golang.org/x/text/unicode/norm"
+	"golang.org/x/text/width"
 )
 
 // keptAsText matches the ways of telling a spreadsheet not to make a number of a cell.
@@ -32,7 +33,7 @@ func clean(cell string) string {
 			return -1
 		}
 		return r
-	}, norm.NFC.String(cell))
+	}, norm.NFC.String(width.Fold.String(cell)))
 	var lines []string
 	for line := range strings.Lines(visible) {
 		if words := strings.Fields(line); len(words) > 0 {

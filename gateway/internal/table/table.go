@@ -167,4 +167,7 @@ func (h header) read(faults *Faults, each func(Row) error) (Shape, error) {
 	})
 }
 
-func isComment(cells []string) bool { return len(cells) > 0 && strings.HasPrefix(cells[0], "# ") }
+// isComment is also true of a rule or a fence: a row of nothing but dashes and the like.
+func isComment(cells []string) bool {
+	return strings.HasPrefix(cells[0], "# ") || strings.Trim(strings.Join(cells, ""), "-–—=_`:") == ""
+}
