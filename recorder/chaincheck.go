@@ -7,36 +7,36 @@ import (
 	"encoding/hex"
 	"maps"
 	"slices"
-	"strings"
 
 	"github.com/vetel-rail/vetel/recorder/internal/database"
 	"github.com/vetel-rail/vetel/recorder/proof"
 )
 
 const (
-	problemMissing  = "it is missing"
-	problemKeyIndex = "the key index does not match its body"
-	problemSealLink = "the index of transmissions does not match the journal"
+	problemMissing    = "it is missing"
+	problemKeyIndex   = "the key index does not match its body"
+	problemStrayAudio = "it has audio, but is not a transmission"
+	problemSealLink   = "the index of transmissions does not match the journal"
 )
 
 // indexed is what the tables that serve reads say about one entry.
 type indexed struct {
-	keyChain, key, words, tags    sql.NullString
-	transmission, audio           bool
+	keyChain, key, words, tags sql.NullString
+	// seal is NULL for an entry that starts no transmission, and 0 for one that is not sealed.
 	seal                          sql.NullInt64
-	bodyExpiredBy, audioExpiredBy int64
+	bodyExpiredBy, audioExpiredBy sql.NullInt64
 }
 
 func (ix *indexed) targets() []any {
-	return []any{&ix.keyChain, &ix.key, &ix.words, &ix.tags, &ix.transmission, &ix.audio, &ix.seal, &ix.bodyExpiredBy, &ix.audioExpiredBy}
+	return []any{&ix.keyChain, &ix.key, &ix.words, &ix.tags, &ix.seal, &ix.bodyExpiredBy, &ix.audioExpiredBy}
 }
 
-const chainQuery = `SELECT ` + recordColumns + `, k.chain, k.key, w.text,
-		(SELECT group_concat(lower(hex(tag)), ' ' ORDER BY tag) FROM tags WHERE entry = h.id),
-		t.entry IS NOT NULL, EXISTS (SELECT 1 FROM chunks WHERE entry = h.id), t.seal, coalesce(x.body, 0), coalesce(x.audio, 0)
+// chainQuery reads the words where FTS5 keeps them, which is several times as fast as asking it.
+const chainQuery = `SELECT ` + recordColumns + `, k.chain, k.key, w.c0, (SELECT group_concat(hex(tag)) FROM tags WHERE entry = h.id),
+		CASE WHEN t.entry IS NOT NULL THEN coalesce(t.seal, 0) END, x.body, x.audio
 	FROM ` + recordTables + `
 	LEFT JOIN keys k ON k.entry = h.id
-	LEFT JOIN words w ON w.rowid = h.id
+	LEFT JOIN words_content w ON w.id = h.id
 	LEFT JOIN transmissions t ON t.entry = h.id
 	LEFT JOIN expired x ON x.entry = h.id
 	WHERE h.chain = ? ORDER BY h.number`
@@ -53,7 +53,7 @@ type chainCheck struct {
 
 type openTransmission struct {
 	start   record
-	seal    sql.NullInt64
+	seal    int64
 	expired bool // its audio
 }
 
@@ -106,7 +106,7 @@ func (c *chainCheck) next(ctx context.Context, stored *row, ix *indexed) error {
 	switch r.header.Kind {
 	case KindTransmission:
 		c.report.Transmissions++
-		c.open[r.header.Number] = openTransmission{r, ix.seal, ix.audioExpiredBy != 0}
+		c.open[r.header.Number] = openTransmission{r, ix.seal.Int64, ix.audioExpiredBy.Int64 != 0}
 	case KindTransmissionEnd:
 		return c.checkSeal(ctx, r)
 	}
@@ -139,10 +139,10 @@ func (ix *indexed) check(r record) error {
 		return r.damage("the tag index does not match its body")
 	case !holds(ix.words, r.body.Words):
 		return r.damage("the searchable text does not match its body")
-	case ix.transmission != isStart:
+	case ix.seal.Valid != isStart:
 		return r.damage(problemSealLink)
-	case (ix.audio || ix.audioExpiredBy != 0) && !isStart:
-		return r.damage("it has audio, but is not a transmission")
+	case ix.audioExpiredBy.Int64 != 0 && !isStart:
+		return r.damage(problemStrayAudio)
 	}
 	return nil
 }
@@ -152,13 +152,21 @@ func holds(column sql.NullString, value string) bool {
 	return column == sql.NullString{String: value, Valid: value != ""}
 }
 
+// hexTags lists tags as chainQuery does: each once, in the order of the table's key.
 func hexTags(tags []string) string {
-	encoded := make([]string, len(tags))
-	for i, tag := range tags {
-		encoded[i] = hex.EncodeToString([]byte(tag))
+	const digits = "0123456789ABCDEF"
+	sorted := slices.Clone(tags)
+	slices.Sort(sorted)
+	list := make([]byte, 0, 256)
+	for i, tag := range slices.Compact(sorted) {
+		if i > 0 {
+			list = append(list, ',')
+		}
+		for _, b := range []byte(tag) {
+			list = append(list, digits[b>>4], digits[b&15])
+		}
 	}
-	slices.Sort(encoded)
-	return strings.Join(slices.Compact(encoded), " ")
+	return string(list)
 }
 
 func (c *chainCheck) checkSeal(ctx context.Context, end record) error {
@@ -174,7 +182,7 @@ func (c *chainCheck) checkSeal(ctx context.Context, end record) error {
 		return end.damage("it seals entry %d, which is not an open transmission", seal.Transmission)
 	}
 	delete(c.open, seal.Transmission)
-	if !open.seal.Valid || open.seal.Int64 != end.id {
+	if open.seal != end.id {
 		return open.start.damage(problemSealLink)
 	}
 	if open.expired {
@@ -190,7 +198,7 @@ func (c *chainCheck) checkSeal(ctx context.Context, end record) error {
 // checkExpiredSeal lets a seal go only with its audio, which nothing else vouches for.
 func (c *chainCheck) checkExpiredSeal(end record) error {
 	for number, open := range c.open {
-		if open.seal.Valid && open.seal.Int64 == end.id {
+		if open.seal == end.id {
 			if delete(c.open, number); !open.expired {
 				return open.start.damage("its audio is kept, but its seal in entry %d is gone", end.header.Number)
 			}
@@ -203,7 +211,7 @@ func (c *chainCheck) checkExpiredSeal(end record) error {
 func (c *chainCheck) checkUnsealed(ctx context.Context) error {
 	for _, number := range slices.Sorted(maps.Keys(c.open)) {
 		open := c.open[number]
-		if open.seal.Valid || open.expired {
+		if open.seal != 0 || open.expired {
 			return open.start.damage("its seal is missing")
 		}
 		if _, err := readTrack(ctx, c.q, open.start); err != nil {

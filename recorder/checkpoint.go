@@ -24,7 +24,7 @@ const (
 	// longestStep is how many entries one checkpoint may add, and batchRows about how many rows one transaction
 	// writes. They keep entries from waiting behind a backlog.
 	longestStep = 4096
-	batchRows   = 64
+	batchRows   = 48
 )
 
 // Checkpoint signs a chain now, even if it has not grown, and returns the checkpoint once that is durable.

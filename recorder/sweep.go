@@ -12,7 +12,7 @@ import (
 
 // How much one transaction deletes, so that entries wait only a few milliseconds for it.
 const (
-	bodiesAtOnce = 8
+	bodiesAtOnce = 4
 	chunksAtOnce = 256
 	// sweepPage is how many numbers of a span are looked up at once.
 	sweepPage = 4096

@@ -1,9 +1,10 @@
 package recorder
 
 import (
+	"bytes"
 	"cmp"
 	"context"
-	"errors"
+	"database/sql"
 	"fmt"
 
 	"github.com/vetel-rail/vetel/recorder/internal/database"
@@ -18,7 +19,8 @@ type treeCheck struct {
 	signed proof.Checkpoint
 	edge   tree.Edge
 	nodes  int
-	odd    *tree.Node // the first that is not stored as computed
+	odd    *tree.Node   // the first that is not stored as computed
+	ahead  [64][][]byte // the next stored hashes of each level
 }
 
 func (t *treeCheck) add(hash format.Hash) (err error) {
@@ -30,14 +32,32 @@ func (t *treeCheck) add(hash format.Hash) (err error) {
 			return
 		}
 		t.nodes++
-		stored, failure := t.stored.node(node.Level, node.Position)
-		if failure != nil && !errors.As(failure, new(Damage)) {
-			err = failure
-		} else if stored != node.Hash {
+		ahead := &t.ahead[node.Level]
+		if len(*ahead) == 0 && err == nil {
+			*ahead, err = t.fetch(node)
+		}
+		if len(*ahead) > 0 && bytes.Equal((*ahead)[0], node.Hash[:]) {
+			*ahead = (*ahead)[1:]
+		} else {
 			t.odd = new(node)
 		}
 	})
 	return err
+}
+
+// fetch returns the stored hashes of a node and of those that follow it without a gap.
+func (t *treeCheck) fetch(from tree.Node) (hashes [][]byte, err error) {
+	err = database.Each(t.stored.ctx, t.stored.q, func(rows *sql.Rows) error {
+		var position int64
+		var hash []byte
+		err := rows.Scan(&position, &hash)
+		if uint64(position) == from.Position+uint64(len(hashes)) {
+			hashes = append(hashes, hash)
+		}
+		return err
+	}, "SELECT position, hash FROM nodes WHERE chain = ? AND level = ? AND position >= ? ORDER BY position LIMIT ?",
+		t.stored.chain, from.Level, from.Position, readAhead)
+	return hashes, err
 }
 
 func (t *treeCheck) finish() error {
@@ -81,7 +101,7 @@ type absenceCheck struct {
 }
 
 func (c *absenceCheck) check(ctx context.Context, r record, ix *indexed, report *Report) error {
-	if uint64(ix.bodyExpiredBy) != r.expiredBy {
+	if uint64(ix.bodyExpiredBy.Int64) != r.expiredBy {
 		return r.damage("it is marked as expired, which hides its body from searches")
 	}
 	if r.expiredBy != 0 {
@@ -90,9 +110,9 @@ func (c *absenceCheck) check(ctx context.Context, r record, ix *indexed, report 
 			return cmp.Or(err, error(r.damage("its body is missing, and no signed expiry names it")))
 		}
 	}
-	if ix.audioExpiredBy != 0 {
+	if ix.audioExpiredBy.Int64 != 0 {
 		report.ExpiredAudio++
-		if e, err := c.expiry(ctx, r.header.Chain, uint64(ix.audioExpiredBy)); err != nil || !e.Audio.Has(r.header.Number) {
+		if e, err := c.expiry(ctx, r.header.Chain, uint64(ix.audioExpiredBy.Int64)); err != nil || !e.Audio.Has(r.header.Number) {
 			return cmp.Or(err, error(r.damage("its audio is missing, and no signed expiry names it")))
 		}
 	}

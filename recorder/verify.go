@@ -99,14 +99,14 @@ type verification struct {
 }
 
 func (v verification) run(ctx context.Context, mode database.Mode) (report Report, err error) {
-	db, err := database.Open(v.path, mode)
+	db, err := database.Open(v.path, mode+database.LargeCache)
 	if err != nil {
 		return Report{}, err
 	}
 	defer db.Close()
 	// The file's structure takes about as long as its content, so it gets a core and a snapshot of its own.
 	beside, abandon := context.WithCancel(ctx)
-	structure := sync.OnceValue(func() error { return cmp.Or(checkOrphans(beside, db), checkFileStructure(beside, db)) })
+	structure := sync.OnceValue(func() error { return checkStructure(beside, db) })
 	var checking sync.WaitGroup
 	checking.Go(func() { _ = structure() }) // checkSnapshot takes the result
 	snapshot, err := db.BeginTx(ctx, &sql.TxOptions{ReadOnly: true})
@@ -180,38 +180,4 @@ func (v verification) chooseKey() (proof.Key, error) {
 		return *v.key, nil
 	}
 	return readPublicKey(v.dir)
-}
-
-func checkOrphans(ctx context.Context, q database.Querier) error {
-	for _, table := range []struct{ name, column, holds string }{
-		{"chunks", "entry", "audio"},
-		{"transmissions", "entry", "a transmission"},
-		{"bodies", "entry", "a body"},
-		{"keys", "entry", "a key"},
-		{"tags", "entry", "a tag"},
-		{"expired", "entry", "a mark of expiry"},
-		{"words", "rowid", "searchable text"},
-	} {
-		var orphan sql.NullInt64
-		query := fmt.Sprintf("SELECT min(%[1]s) FROM %[2]s WHERE %[1]s NOT IN (SELECT id FROM headers)", table.column, table.name)
-		if err := q.QueryRowContext(ctx, query).Scan(&orphan); err != nil {
-			return err
-		}
-		if orphan.Valid {
-			return Damage{Problem: fmt.Sprintf("it holds %s that belongs to no entry (table %s, entry id %d)", table.holds, table.name, orphan.Int64)}
-		}
-	}
-	return nil
-}
-
-// checkFileStructure has SQLite compare every index, the full-text one included, with its table.
-func checkFileStructure(ctx context.Context, q database.Querier) error {
-	var verdict string
-	if err := q.QueryRowContext(ctx, "PRAGMA integrity_check(1)").Scan(&verdict); err != nil {
-		return err
-	}
-	if verdict != "ok" {
-		return Damage{Problem: "SQLite's integrity check failed: " + verdict}
-	}
-	return nil
 }

@@ -27,6 +27,9 @@ const (
 	Immutable Mode = "mode=ro&immutable=1"
 )
 
+// LargeCache is added to a mode for reading a whole archive: 16 MiB a connection.
+const LargeCache Mode = "&_pragma=cache_size(-16384)"
+
 // Open returns a pool of connections to the file at path.
 func Open(path string, mode Mode) (*sql.DB, error) {
 	absolute, err := filepath.Abs(path)
