@@ -4,7 +4,7 @@ import type { Alarm, Exchange } from "../shared/model/ledger";
 import { postTrain } from "../shared/model/posts";
 import { actOf, type Rulebook } from "../shared/model/rulebook";
 import { draftOf, stepKey, stepMarks } from "../shared/model/steps";
-import { fieldName, formName, stepDetail } from "../shared/names";
+import { fieldName, formName, postName, stepDetail } from "../shared/names";
 import { Deliveries } from "../shared/phone/Deliveries";
 import { local } from "../shared/preferences";
 import { t as shared } from "../shared/text";
@@ -21,11 +21,21 @@ import { VoiceActions } from "./VoiceActions";
 
 /** One thing in the queue, with its answer beside the exact words that the answer would send. */
 export function Card({ item, onOpen }: { item: Item; onOpen(sheet: Sheet): void }) {
-  const { duty } = useDuty();
+  const { duty, book } = useDuty();
   const exchange = item.kind === "alarm" ? undefined : item.exchange;
   const readBack = item.steps.find(({ form }) => repeats(form));
   const { spelt, others } = answersOf(item.steps.filter((step) => step !== readBack));
-  const alternatives = others.map((step) => <Alternative key={stepKey(step)} step={step} onOpen={onOpen} />);
+  const allowed = spelt.find(({ reasons }) => !reasons?.length);
+  // Where the way is another desk's to give, asking for it is the way on.
+  const asking = duty.steps.value.filter(
+    (step) => item.kind === "request" && !allowed && step.train === exchange?.train && isPlainRequest(book, step),
+  );
+  const usual = readBack
+    ? undefined
+    : (allowed ?? asking[0] ?? others.find(({ due, reasons }) => due && !reasons?.length));
+  const alternatives = others.map((step) => (
+    <Alternative key={stepKey(step)} step={step} usual={step === usual} onOpen={onOpen} />
+  ));
   return (
     <article
       class="card"
@@ -42,7 +52,7 @@ export function Card({ item, onOpen }: { item: Item; onOpen(sheet: Sheet): void 
       )}
       {readBack && <ReadBackForm step={readBack} />}
       {spelt.map((step, at) => (
-        <Answer key={stepKey(step)} step={step}>
+        <Answer key={stepKey(step)} step={step} usual={step === usual}>
           {exchange && !step.reasons?.length && (
             <button
               type="button"
@@ -57,6 +67,9 @@ export function Card({ item, onOpen }: { item: Item; onOpen(sheet: Sheet): void 
           {at === 0 && alternatives}
         </Answer>
       ))}
+      {asking.map((step) => (
+        <Answer key={stepKey(step)} step={step} usual={step === usual} />
+      ))}
       {spelt.length === 0 && <div class="steps">{alternatives}</div>}
       {exchange && (
         <Deliveries of={(delivery) => delivery.exchange === exchange.number && delivery.post !== duty.post} />
@@ -65,6 +78,9 @@ export function Card({ item, onOpen }: { item: Item; onOpen(sheet: Sheet): void 
     </article>
   );
 }
+
+const isPlainRequest = (book: Rulebook, { form, due, reasons, ask }: Step) =>
+  actOf(book, form) === "request" && due && !reasons?.length && !ask?.length;
 
 function AlarmHead({ alarm }: { alarm: Alarm }) {
   return (
@@ -98,6 +114,11 @@ function ExchangeHead({ kind, exchange }: { kind: Exclude<Item["kind"], "alarm">
         {!exchange.asked && givenByVoice(duty.feed.entries.value, exchange.number) && (
           <span class="by-voice">{shared("byVoice")}</span>
         )}
+        {speaker === duty.post && exchange.person && exchange.person !== duty.session.account.value?.person.id && (
+          <span class="tag" data-testid="inherited">
+            {t("inherited")}
+          </span>
+        )}
         {exchange.overdue && <span class="tag bad">{t("overdue")}</span>}
         <Age since={exchange.opened} />
       </header>
@@ -121,12 +142,14 @@ function verbOf(book: Rulebook, step: Step): string {
   return act === "deny" || act === "acknowledge" ? t(act) : formName(book, step.form);
 }
 
-/** Sends the words beside it at one click. Its children are the alternatives. */
-function Answer({ step, children }: { step: Step; children: ComponentChildren }) {
+/** Sends the words beside it at one click, or if it is the usual answer at Enter. Its children are the alternatives. */
+function Answer({ step, usual, children }: { step: Step; usual: boolean; children?: ComponentChildren }) {
   const { duty, book } = useDuty();
   const { busy, failure, run } = useAction();
-  const armed = useArmed();
   const refusable = Boolean(step.reasons?.length);
+  // A press that was meant for "try anyway", or for another answer, must not send this one.
+  const armed = useArmed(`${refusable} ${usual}`);
+  const request = actOf(book, step.form) === "request";
   return (
     <div class="answer">
       <div class="stack">
@@ -134,12 +157,13 @@ function Answer({ step, children }: { step: Step; children: ComponentChildren })
           type="button"
           class={refusable ? "two-lines doubtful" : "two-lines primary"}
           data-testid="answer"
+          data-usual={usual || undefined}
           {...stepMarks(step)}
           disabled={busy || !armed || !duty.live.value}
           onClick={() => run(() => duty.send(draftOf(step)))}
         >
           {busy ? shared("sending") : refusable ? shared("tryAnyway") : verbOf(book, step)}
-          <small>{stepDetail(book, step)}</small>
+          <small>{request ? `→ ${postName(step.listener)}` : stepDetail(book, step)}</small>
         </button>
         {children}
       </div>
@@ -153,7 +177,7 @@ function Answer({ step, children }: { step: Step; children: ComponentChildren })
   );
 }
 
-function Alternative({ step, onOpen }: { step: Step; onOpen(step: Step): void }) {
+function Alternative({ step, usual, onOpen }: { step: Step; usual: boolean; onOpen(step: Step): void }) {
   const { book } = useDuty();
   const toSignal = actOf(book, step.form) === "permit" && step.fields?.limit === "signal";
   return (
@@ -162,6 +186,7 @@ function Alternative({ step, onOpen }: { step: Step; onOpen(step: Step): void })
       class={step.reasons?.length ? "alternative doubtful" : "alternative"}
       title={step.reasons?.length ? shared("wouldBeRefused") : step.words?.[book.language]}
       data-testid="step"
+      data-usual={usual || undefined}
       {...stepMarks(step)}
       onClick={() => onOpen(step)}
     >

@@ -5,11 +5,14 @@ import { useDuty } from "../shared/ui/context";
 import { useAction } from "../shared/ui/hooks";
 import { Icon } from "../shared/ui/Icon";
 import { Failure, PersonName } from "../shared/ui/Words";
+import { pressing } from "./pressing";
 import { t } from "./text";
+
+const MOST = 40;
 
 const looks = {
   online: ["status", "link"],
-  "by-phone": ["status", "mobile"],
+  "by-phone": ["status wary", "mobile"],
   offline: ["status bad", "noLink"],
   vacant: ["status bad", "noLink"],
 } as const;
@@ -21,6 +24,11 @@ export function PostsPanel({ onPlainPhone }: { onPlainPhone(): void }) {
   const holders = duty.feed.holders.value;
   const drivers = Object.keys(duty.feed.state.value.trains).map((train) => `driver:${train}`);
   const posts = new Set([...book.posts, ...drivers, ...holders.map(({ post }) => post)]);
+  const shown = pressing(
+    [...posts],
+    MOST,
+    (post) => book.posts.includes(post) || holders.some((held) => held.post === post),
+  );
   const ring = (post: string, phone: boolean) => (
     <button
       type="button"
@@ -47,11 +55,11 @@ export function PostsPanel({ onPlainPhone }: { onPlainPhone(): void }) {
       </header>
       {/* biome-ignore lint/a11y/noNoninteractiveTabindex: a region that scrolls must be reachable by keyboard */}
       <ul tabIndex={0}>
-        {[...posts].map((post) => {
+        {shown.map((post) => {
           const holder = holders.find((holder) => holder.post === post);
           const plain = holder?.device === PLAIN_PHONE;
           const usable = duty.phones.usable(post);
-          const state = !holder ? "vacant" : holder.online ? "online" : plain && usable ? "by-phone" : "offline";
+          const state = !holder ? "vacant" : holder.online ? "online" : usable ? "by-phone" : "offline";
           const [look, icon] = looks[state];
           return (
             <li key={post} data-testid="holder" data-post={post} data-state={state}>
@@ -72,6 +80,7 @@ export function PostsPanel({ onPlainPhone }: { onPlainPhone(): void }) {
             </li>
           );
         })}
+        {posts.size > shown.length && <li class="muted">{t("more", { count: posts.size - shown.length })}</li>}
       </ul>
       <Failure failure={failure} />
     </section>

@@ -1,3 +1,4 @@
+import { useState } from "preact/hooks";
 import type { Step } from "../shared/model/api";
 import type { Train } from "../shared/model/ledger";
 import { stepKey } from "../shared/model/steps";
@@ -5,10 +6,16 @@ import { positionName, valueName } from "../shared/names";
 import { t as shared } from "../shared/text";
 import { useDuty } from "../shared/ui/context";
 import { Icon } from "../shared/ui/Icon";
-
 import { StepButton } from "../shared/ui/StepButton";
 import { Simulated } from "../shared/ui/Words";
+import { pressing } from "./pressing";
 import { t } from "./text";
+
+/** More trains than this are found by their number. */
+const MOST = 24;
+
+/** Stands for the key of a train that was entered by stock-taking. */
+const STOCK_KEY = "stock";
 
 interface Props {
   /** The steps that answer nothing in the queue. */
@@ -17,7 +24,12 @@ interface Props {
 }
 
 export function TrainsPanel({ steps, onOpen }: Props) {
-  const { trains } = useDuty().duty.feed.state.value;
+  const { trains, permits } = useDuty().duty.feed.state.value;
+  const [sought, setSought] = useState("");
+  const all = Object.values(trains);
+  const matching = all.filter(({ number }) => number.includes(sought));
+  const active = new Set([...Object.values(permits), ...steps.filter(({ due }) => due)].map(({ train }) => train));
+  const shown = pressing(matching, MOST, (train) => active.has(train.number) || train.halted || train.overdue);
   const buttons = (wanted: (step: Step) => boolean) => (
     <div class="steps">
       {steps.filter(wanted).map((step) => (
@@ -29,20 +41,32 @@ export function TrainsPanel({ steps, onOpen }: Props) {
     <section class="panel trains" aria-labelledby="trains">
       <header>
         <h2 id="trains">
-          {t("trains")} <span class="count">{Object.keys(trains).length}</span>
+          {t("trains")} <span class="count">{all.length}</span>
         </h2>
+        {(all.length > 6 || sought) && (
+          <input
+            type="search"
+            inputMode="numeric"
+            aria-label={t("findTrain")}
+            placeholder={t("findTrain")}
+            value={sought}
+            onInput={(event) => setSought(event.currentTarget.value.trim())}
+          />
+        )}
         <button type="button" class="quiet" data-testid="compose" onClick={() => onOpen("composer")}>
           <Icon name="write" /> {shared("otherMessage")}
         </button>
       </header>
-      <div>
-        {Object.values(trains).map((train) => (
+      {/* biome-ignore lint/a11y/noNoninteractiveTabindex: a region that scrolls must be reachable by keyboard */}
+      <div tabIndex={0}>
+        {shown.map((train) => (
           <article key={train.number} class="train" data-testid="train" data-train={train.number}>
             <TrainFacts train={train} />
             {buttons((step) => step.train === train.number)}
           </article>
         ))}
-        {Object.keys(trains).length === 0 && <p class="empty">{t("noTrains")}</p>}
+        {matching.length > shown.length && <p class="empty">{t("more", { count: matching.length - shown.length })}</p>}
+        {all.length === 0 && <p class="empty">{t("noTrains")}</p>}
         {buttons((step) => !trains[step.train ?? ""])}
       </div>
     </section>
@@ -57,7 +81,7 @@ function TrainFacts({ train }: { train: Train }) {
     t("towards", { place: book.places.at(train.direction === "odd" ? -1 : 0)?.name ?? "" }),
     train.kind && valueName(book, "kind", train.kind),
     train.length && `${train.length} m`,
-    train.key && t("key", { key: train.key }),
+    train.key && train.key !== STOCK_KEY && t("key", { key: train.key }),
     train.phone,
   ];
   return (

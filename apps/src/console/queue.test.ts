@@ -1,9 +1,10 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import type { Step } from "../shared/model/api";
+import type { Call } from "../shared/model/calls";
 import { emptyState } from "../shared/model/ledger";
 import { DESK, DRIVER, exchange } from "../shared/model/testline";
-import { answersOf, heldOrder, queueOf } from "./queue";
+import { answersOf, heldOrder, queueOf, rowsOf } from "./queue";
 
 const reasons = [{ code: "section-held", text: {} }];
 const step = (rest: Partial<Step>): Step => ({ form: "permit", listener: DRIVER, ...rest });
@@ -39,4 +40,26 @@ test("a denial is never the one-click answer", () => {
 
 test("under the pointer nothing changes place", () => {
   assert.deepEqual(heldOrder(["a", "b"], ["alarm", "b"]), ["a", "b", "alarm"]);
+});
+
+test("calls take their places among the cards", () => {
+  const desk = { post: DESK, person: { id: "d", name: "" }, device: "", since: "" };
+  const call = (id: string, state: "ringing" | "connected" | "holding", urgent = false): Call => ({
+    id,
+    urgent,
+    kind: "private",
+    caller: desk,
+    opened: "",
+    parties: [{ ...desk, state }],
+  });
+  const state = {
+    ...emptyState,
+    alarms: { 1: { number: 1, code: "", text: {}, raised: "" } },
+    exchanges: { 1: exchange(1, "permit"), 2: exchange(2, "request") },
+  };
+  const calls = [call("a", "holding"), call("b", "ringing"), call("c", "connected"), call("d", "ringing", true)];
+  assert.deepEqual(
+    rowsOf(DESK, queueOf(state, [], DESK), calls, [call("e", "ringing")], []).map(({ rank }) => rank),
+    ["urgent-call", "alarm", "connected", "ringing", "request", "holding", "missed", "awaited"],
+  );
 });

@@ -1,12 +1,30 @@
 import type { Step } from "../shared/model/api";
+import { type Call, partOf } from "../shared/model/calls";
 import type { Alarm, Exchange, State } from "../shared/model/ledger";
+import type { PhoneIn } from "../shared/model/phone";
 
 /** In order of urgency: what this desk must answer comes before what it waits for. */
-const kinds = ["alarm", "read-back", "request", "awaited", "asked"] as const;
+const ranks = [
+  "urgent-call",
+  "alarm",
+  "urgent-missed",
+  "connected",
+  "unconfirmed",
+  "ringing",
+  "read-back",
+  "request",
+  "holding",
+  "missed",
+  "blocked",
+  "awaited",
+  "asked",
+] as const;
+
+export type Rank = (typeof ranks)[number];
 
 export type Item = { id: string; steps: Step[] } & (
   | { kind: "alarm"; alarm: Alarm }
-  | { kind: Exclude<(typeof kinds)[number], "alarm">; exchange: Exchange }
+  | { kind: "read-back" | "request" | "awaited" | "asked"; exchange: Exchange }
 );
 
 /**
@@ -31,8 +49,30 @@ export function queueOf(state: State, steps: Step[], post: string): Item[] {
       items.push({ id, kind: exchange.asked ? "asked" : "awaited", exchange, steps: [] });
     }
   }
-  const blocked = ({ steps }: Item) => Number(steps.some(({ due, reasons }) => due && reasons?.length));
-  return items.sort((a, b) => kinds.indexOf(a.kind) - kinds.indexOf(b.kind) || blocked(a) - blocked(b));
+  return items.sort((a, b) => ranks.indexOf(rankOf(a)) - ranks.indexOf(rankOf(b)));
+}
+
+function rankOf({ kind, steps }: Item): Rank {
+  return kind === "request" && steps.some(({ due, reasons }) => due && reasons?.length) ? "blocked" : kind;
+}
+
+export type Row = { id: string; rank: Rank } & ({ item: Item } | { call: Call } | { missed: Call } | { text: PhoneIn });
+
+/** The one queue of a desk, most urgent first. */
+export function rowsOf(post: string, items: Item[], calls: Call[], missed: Call[], texts: PhoneIn[]): Row[] {
+  const rankOfCall = (call: Call): Rank => {
+    const part = partOf(call, post) ?? "ringing";
+    return part === "ringing" && call.urgent ? "urgent-call" : part;
+  };
+  const rows: Row[] = [
+    ...items.map((item) => ({ id: item.id, rank: rankOf(item), item })),
+    ...calls.map((call) => ({ id: `call-${call.id}`, rank: rankOfCall(call), call })),
+    ...missed.map(
+      (call): Row => ({ id: `missed-${call.id}`, rank: call.urgent ? "urgent-missed" : "missed", missed: call }),
+    ),
+    ...texts.map((text): Row => ({ id: `text-${text.id}`, rank: "unconfirmed", text })),
+  ];
+  return rows.sort((a, b) => ranks.indexOf(a.rank) - ranks.indexOf(b.rank));
 }
 
 /**
@@ -49,7 +89,7 @@ export function answersOf(steps: Step[]): { spelt: Step[]; others: Step[] } {
   return { spelt, others: steps.filter((step) => !spelt.includes(step)) };
 }
 
-/** The order to show while the pointer is over the queue: all that was there keeps its place, and news goes last. */
+/** The order to show while the hand or the focus is in the queue: all that was there keeps its place, and news goes last. */
 export function heldOrder(shown: string[], wanted: string[]): string[] {
   return [...new Set([...shown, ...wanted])];
 }

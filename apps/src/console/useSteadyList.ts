@@ -4,9 +4,9 @@ import { heldOrder } from "./queue";
 const REST_MS = 1_500;
 
 /**
- * Keeps the cards of a list from moving under the pointer. While it is over the list, a card that has gone leaves
- * a gap, and those above the pointer keep their height. The list settles when the pointer leaves, or has come to
- * rest on no card.
+ * Keeps the cards of a list from moving under the pointer or the keyboard's focus. Meanwhile a card that has gone
+ * leaves a gap, and those above keep their height. The list settles when both have left, or have come to rest on no
+ * card. The focus never passes to another card by itself, so a second Enter sends nothing.
  */
 export function useSteadyList(ids: string[]) {
   const list = useRef<HTMLOListElement>(null);
@@ -17,15 +17,15 @@ export function useSteadyList(ids: string[]) {
   useEffect(() => {
     const element = list.current;
     if (!element) return;
-    let movedAt = 0;
+    let usedAt = 0;
     const cards = () => [...element.querySelectorAll<HTMLElement>(":scope > li")];
-    const hold = ({ clientY, pointerType }: PointerEvent) => {
-      if (pointerType === "touch") return;
-      movedAt = performance.now();
-      for (const card of cards()) {
-        const { height, bottom } = card.getBoundingClientRect();
+    const focused = () => element.querySelector(":scope > li:is(:focus, :has(:focus-visible))");
+    const hold = (level: number) => {
+      usedAt = performance.now();
+      const lowest = Math.max(level, focused()?.getBoundingClientRect().top ?? level);
+      for (const [card, { height, bottom }] of cards().map((card) => [card, card.getBoundingClientRect()] as const)) {
         card.style.minHeight = `${height}px`;
-        card.style.maxHeight = bottom < clientY ? `${height}px` : "";
+        card.style.maxHeight = bottom < lowest ? `${height}px` : "";
       }
       setHeld(true);
     };
@@ -34,11 +34,24 @@ export function useSteadyList(ids: string[]) {
       setHeld(false);
     };
     const timer = setInterval(() => {
-      if (performance.now() - movedAt > REST_MS && !element.querySelector(".card:hover")) settle();
+      if (performance.now() - usedAt < REST_MS) return;
+      if (focused()?.querySelector(".gone")) element.focus({ preventScroll: true });
+      if (!focused() && !element.querySelector("article:hover")) settle();
     }, REST_MS / 3);
     const bound = new AbortController();
-    element.addEventListener("pointermove", hold, { signal: bound.signal });
-    element.addEventListener("pointerleave", settle, { signal: bound.signal });
+    const options = { signal: bound.signal };
+    element.addEventListener(
+      "pointermove",
+      ({ clientY, pointerType }) => pointerType !== "touch" && hold(clientY),
+      options,
+    );
+    element.addEventListener("pointerleave", () => focused() || settle(), options);
+    element.addEventListener(
+      "focusin",
+      ({ target }) => (target === element ? settle() : focused() && hold(0)),
+      options,
+    );
+    element.addEventListener("keydown", () => focused() && hold(0), options);
     return () => {
       clearInterval(timer);
       bound.abort();

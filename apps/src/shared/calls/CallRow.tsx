@@ -32,6 +32,7 @@ export function CallRow({ call, desk, children }: Props) {
       type="button"
       class={look}
       data-testid={`call-${action}`}
+      data-usual={action === "answer" || undefined}
       disabled={busy || !armed || !duty.seated.value}
       onClick={() => run(() => duty.calls.act(action, call))}
     >
@@ -107,49 +108,55 @@ function PartyLine({ party, call, alone }: { party: Party; call: Call; alone: bo
   );
 }
 
-/** Calls that rang unanswered, each with the way to return it. */
+/** Calls that rang unanswered. */
 export function MissedCalls({ onDialled }: { onDialled?(): void }) {
   const { calls } = useDuty().duty;
-  const { busy, failure, run } = useAction();
-  const forget = (call: Call) => {
-    calls.missed.value = calls.missed.value.filter((other) => other !== call);
-  };
   return (
     <>
       {calls.missed.value.map((call) => (
-        <article key={call.id} class="call" data-testid="missed-call" data-caller={call.caller.post}>
-          <div>
-            <p class="call-state">
-              <strong>{t("missedCall")}</strong>
-              {call.urgent && <span class="tag bad">{t("urgent")}</span>}
-              <Age since={call.opened} />
-            </p>
-            <PartyLine party={{ ...call.caller, state: "connected", since: call.opened }} call={call} alone />
-          </div>
-          <div class="call-actions">
-            {call.caller.post !== UNIDENTIFIED && (
-              <button
-                type="button"
-                data-testid="call-back"
-                disabled={busy}
-                onClick={() =>
-                  run(() =>
-                    calls
-                      .dial({ to: [call.caller.post], phone: call.caller.byPhone ? true : undefined })
-                      .then(onDialled),
-                  )
-                }
-              >
-                {t("callBack")}
-              </button>
-            )}
-            <button type="button" class="quiet" aria-label={shared("dismiss")} onClick={() => forget(call)}>
-              <Icon name="cross" />
-            </button>
-          </div>
-        </article>
+        <MissedCall key={call.id} call={call} onDialled={onDialled} />
       ))}
-      <Failure failure={failure} />
     </>
+  );
+}
+
+/** A call that rang unanswered, with the way to return it. */
+export function MissedCall({ call, onDialled }: { call: Call; onDialled?(): void }) {
+  const { calls } = useDuty().duty;
+  const { busy, failure, run } = useAction();
+  const forget = () => {
+    calls.missed.value = calls.missed.value.filter((other) => other !== call);
+  };
+  return (
+    <article class="call" data-testid="missed-call" data-caller={call.caller.post}>
+      <div>
+        <p class="call-state">
+          <strong>{t("missedCall")}</strong>
+          {call.urgent && <span class="tag bad">{t("urgent")}</span>}
+          <Age since={call.opened} />
+        </p>
+        <PartyLine party={{ ...call.caller, state: "connected", since: call.opened }} call={call} alone />
+      </div>
+      <div class="call-actions">
+        {call.caller.post !== UNIDENTIFIED && (
+          <button
+            type="button"
+            data-testid="call-back"
+            disabled={busy}
+            onClick={() =>
+              run(() =>
+                calls.dial({ to: [call.caller.post], phone: call.caller.byPhone ? true : undefined }).then(onDialled),
+              )
+            }
+          >
+            {t("callBack")}
+          </button>
+        )}
+        <button type="button" class="quiet" aria-label={shared("dismiss")} onClick={forget}>
+          <Icon name="cross" />
+        </button>
+      </div>
+      <Failure failure={failure} />
+    </article>
   );
 }

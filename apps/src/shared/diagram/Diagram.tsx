@@ -52,7 +52,7 @@ export function Diagram({ book, state, holders, reachOf, home }: Props) {
   const gap = room > 1400 && !terse ? 15 : 10;
   const half = (Math.max(3, ...layout.stations.map(({ tracks }) => tracks.length)) - 1) * (gap / 2);
   const scene: Scene = { layout, state, claims: claimsOf(state), gap, half, terse, signsAt };
-  const axis = half + (terse ? 80 : 73);
+  const axis = half + (terse ? 83 : 76);
   const laneY = (lane: number) => half + 62 + lane * LANE;
   const lanes = Math.max(0, ...layout.spurs.map(({ lane }) => lane + 1));
   const failed = failedSections(layout, state);

@@ -5,6 +5,8 @@ import { Icon } from "./Icon";
 
 interface Props {
   title: string;
+  /** It opens at its top, and not at its first field, since it must be read before it is filled in. */
+  toRead?: boolean;
   onClose(): void;
   children: ComponentChildren;
 }
@@ -13,13 +15,14 @@ interface Props {
  * A sheet over the working area. It is not modal: the banner, the alarms and the talk button must stay in sight and
  * in reach while somebody fills in a form.
  */
-export function Dialog({ title, onClose, children }: Props) {
+export function Dialog({ title, toRead, onClose, children }: Props) {
   const dialog = useRef<HTMLDialogElement>(null);
   const heading = useId();
+  // biome-ignore lint/correctness/useExhaustiveDependencies: the focus moves only as it opens
   useLayoutEffect(() => {
     const opener = document.activeElement;
     dialog.current?.show();
-    dialog.current?.querySelector<HTMLElement>("input:not([type=checkbox]), select, textarea")?.focus();
+    if (!toRead) dialog.current?.querySelector<HTMLElement>("input:not([type=checkbox]), select, textarea")?.focus();
     return () => {
       if (opener instanceof HTMLElement) opener.focus({ preventScroll: true });
     };

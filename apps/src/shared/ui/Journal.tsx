@@ -1,8 +1,9 @@
 import { EventLines } from "../calls/EventLines";
+import { isOfPost } from "../handover/model";
+import { PostChangeLines } from "../handover/PostChangeLines";
 import {
   type Entry,
   isMessage,
-  isPostChange,
   isSeal,
   isSpoken,
   isTransmission,
@@ -20,46 +21,58 @@ import { callNameOf, fieldName, formName, holderName, phoneName, postName } from
 import { Deliveries, isEventful } from "../phone/Deliveries";
 import { AsSent, ChannelTag, PhoneLines } from "../phone/PhoneLines";
 import { t as phone } from "../phone/text";
-import { local } from "../preferences";
+import { language, local } from "../preferences";
 import { t } from "../text";
 import { useDuty } from "./context";
 import { Icon } from "./Icon";
+import { Made } from "./Made";
 import { AudioFault, Cautions, Outcome, Reasons, Simulated, Words } from "./Words";
 
 /** The latest entries that pass a filter, newest first. */
 export function Journal({ shows, most }: { shows(entry: Entry): boolean; most: number }) {
-  const { duty, book } = useDuty();
-  const all = duty.feed.entries.value;
+  const all = useDuty().duty.feed.entries.value;
   const seals = sealsOf(all);
-  const shown = all.filter((entry) => !isSeal(entry) && !isAttempt(entry) && shows(entry)).slice(-most);
+  const shown = all
+    .filter((entry) => !isSeal(entry) && !isAttempt(entry) && entry.kind !== "snapshot" && shows(entry))
+    .slice(-most);
+  if (shown.length === 0) return <p class="empty">{t("noEntries")}</p>;
+  return (
+    <ol class="journal" data-testid="journal">
+      {shown.reverse().map((entry) => (
+        <JournalRow key={entry.number} entry={entry} seal={seals.get(entry.number)} />
+      ))}
+    </ol>
+  );
+}
+
+/** It reads a signal, and so is drawn again only when that or its entry changes, not with each new entry. */
+function JournalRow({ entry, seal }: { entry: Entry; seal: Seal | undefined }) {
+  const { duty, book } = useDuty();
   // The attempts for a desk's open exchange are on its card in the queue.
   const onCard = (number = 0) => {
     const open = duty.feed.state.value.exchanges[number];
     return open && isDesk(duty.post) && [open.speaker, open.listener].includes(duty.post);
   };
-  if (shown.length === 0) return <p class="empty">{t("noEntries")}</p>;
   return (
-    <ol class="journal" data-testid="journal">
-      {shown.reverse().map((entry) => (
-        <li key={entry.number} data-testid="entry" {...entryMarks(entry)}>
-          <time dateTime={entry.time}>{clockOf(entry.time, book.timezone)}</time>
-          {isMessage(entry) ? (
-            <MessageLines book={book} entry={entry} />
-          ) : occasionOf(entry) ? (
-            <EventLines entry={entry} zone={book.timezone} />
-          ) : isPhoneIn(entry) || isPhoneNumber(entry) ? (
-            <PhoneLines entry={entry} />
-          ) : (
-            <EventLine entry={entry} seal={seals.get(entry.number)} />
-          )}
-          {isMessage(entry) && (
-            <Deliveries
-              of={(delivery) => delivery.entry === entry.number && isEventful(delivery) && !onCard(delivery.exchange)}
-            />
-          )}
-        </li>
-      ))}
-    </ol>
+    <li data-testid="entry" lang={language.value} {...entryMarks(entry)}>
+      <time dateTime={entry.time}>{clockOf(entry.time, book.timezone)}</time>
+      {isMessage(entry) ? (
+        <MessageLines book={book} entry={entry} />
+      ) : occasionOf(entry) ? (
+        <EventLines entry={entry} zone={book.timezone} />
+      ) : isPhoneIn(entry) || isPhoneNumber(entry) ? (
+        <PhoneLines entry={entry} />
+      ) : isOfPost(entry) ? (
+        <PostChangeLines book={book} entry={entry} />
+      ) : (
+        <EventLine entry={entry} seal={seal} />
+      )}
+      {isMessage(entry) && (
+        <Deliveries
+          of={(delivery) => delivery.entry === entry.number && isEventful(delivery) && !onCard(delivery.exchange)}
+        />
+      )}
+    </li>
   );
 }
 
@@ -91,6 +104,7 @@ export function MessageLines({ book, entry: { kind, body } }: { book: Rulebook; 
           </span>
         )}
         <ChannelTag channel={body.channel} />
+        <Made book={book} message={body} />
         {body.unverified && (
           <span class="tag wary" data-testid="unverified">
             {phone("unverified")}
@@ -136,7 +150,7 @@ export function MessageLines({ book, entry: { kind, body } }: { book: Rulebook; 
 }
 
 function EventLine({ entry, seal }: { entry: Entry; seal: Seal | undefined }) {
-  const holder = isTransmission(entry) || isPostChange(entry) ? entry.body : undefined;
+  const holder = isTransmission(entry) ? entry.body : undefined;
   return (
     <p class="heading muted">
       <span>

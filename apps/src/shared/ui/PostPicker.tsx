@@ -1,7 +1,9 @@
 import { useState } from "preact/hooks";
 import { OffPost } from "../calls/OffPost";
+import type { Handovers } from "../handover/model";
+import { LostNotice, lastLine, PostClaim } from "../handover/PostClaim";
 import { linePath } from "../link/http";
-import type { Session } from "../link/session";
+import type { Seat, Session } from "../link/session";
 import type { LineName } from "../model/api";
 import { crewKinds, postKind, roamingKinds } from "../model/posts";
 import type { Rulebook } from "../model/rulebook";
@@ -24,8 +26,23 @@ export function PostPicker({ session, serves }: Props) {
     const lines = await session.get<LineName[]>("/lines");
     return Promise.all(lines.map(({ id }) => session.get<Rulebook>(linePath(id))));
   });
-  const [line, setLine] = useState("");
+  const [line, setLine] = useState(lastLine.get());
   const book = books.value?.find(({ id }) => id === line) ?? books.value?.[0];
+  const handovers = useLoaded(
+    book?.id ?? "",
+    async () => book && session.get<Handovers>(`${linePath(book.id)}/handovers`),
+  );
+  const [wanted, setWanted] = useState<Seat>();
+  if (wanted) {
+    return (
+      <PostClaim
+        session={session}
+        seat={wanted}
+        onFree={() => session.chooseSeat(wanted)}
+        onCancel={() => setWanted(undefined)}
+      />
+    );
+  }
   return (
     <Gate title={t("choosePost")}>
       <p class="muted">{account?.person.name}</p>
@@ -34,6 +51,7 @@ export function PostPicker({ session, serves }: Props) {
       {books.value?.length === 0 && <p>{t("noLine")}</p>}
       {book && (
         <>
+          <LostNotice handovers={handovers.value} zone={book.timezone} />
           <label class="field">
             <span>{t("line")}</span>
             <select name="line" value={book.id} onChange={(event) => setLine(event.currentTarget.value)}>
@@ -44,7 +62,7 @@ export function PostPicker({ session, serves }: Props) {
               ))}
             </select>
           </label>
-          <PostForm key={book.id} session={session} book={book} roles={account?.roles.filter(serves) ?? []} />
+          <PostForm key={book.id} onChoose={setWanted} book={book} roles={account?.roles.filter(serves) ?? []} />
         </>
       )}
       <SignOut session={session} />
@@ -54,7 +72,7 @@ export function PostPicker({ session, serves }: Props) {
   );
 }
 
-function PostForm({ session, book, roles }: { session: Session; book: Rulebook; roles: string[] }) {
+function PostForm({ book, roles, onChoose }: { book: Rulebook; roles: string[]; onChoose(seat: Seat): void }) {
   const kinds = [...crewKinds, ...roamingKinds].filter((kind) => roles.includes(kind));
   const choices = [...kinds, ...book.posts.filter((post) => roles.includes(postKind(post)))];
   const [choice, setChoice] = useState(choices[0]);
@@ -67,7 +85,7 @@ function PostForm({ session, book, roles }: { session: Session; book: Rulebook; 
       data-testid="post-picker"
       onSubmit={(event) => {
         event.preventDefault();
-        session.chooseSeat({ line: book.id, post: kinds.includes(choice) ? `${choice}:${id}` : choice });
+        onChoose({ line: book.id, post: kinds.includes(choice) ? `${choice}:${id}` : choice });
       }}
     >
       <label class="field">

@@ -1,0 +1,74 @@
+import { useEffect, useState } from "preact/hooks";
+import { TrainGraph } from "../shared/graph/TrainGraph";
+import { linePath } from "../shared/link/http";
+import { type Entry, isMessage, type Message } from "../shared/model/api";
+import { clockOf, dayOf } from "../shared/model/time";
+import { t as shared } from "../shared/text";
+import { useDuty } from "../shared/ui/context";
+import { Dialog } from "../shared/ui/Dialog";
+import { useLoaded } from "../shared/ui/hooks";
+import { MessageLines } from "../shared/ui/Journal";
+import { Failure, PersonName } from "../shared/ui/Words";
+import { t } from "./text";
+
+/** A burst of messages redraws the graph once. */
+const REDRAW_MS = 1_000;
+
+export function GraphPanel({ onPick }: { onPick(entry: number): void }) {
+  const { duty, book } = useDuty();
+  const [enlarged, setEnlarged] = useState(false);
+  const latest = () => duty.feed.entries.peek().findLast((entry) => isMessage(entry) || entry.kind === "timetable");
+  const [version, setVersion] = useState(latest()?.number);
+  // biome-ignore lint/correctness/useExhaustiveDependencies: latest depends only on the duty
+  useEffect(() => {
+    const timer = setInterval(() => setVersion(latest()?.number), REDRAW_MS);
+    return () => clearInterval(timer);
+  }, [duty]);
+  return (
+    <section class="panel graph-panel" aria-labelledby="graph" data-enlarged={enlarged}>
+      <header>
+        <h2 id="graph">{t("graph")}</h2>
+        <button type="button" class="quiet" data-testid="enlarge-graph" onClick={() => setEnlarged(!enlarged)}>
+          {t(enlarged ? "reduce" : "enlarge")}
+        </button>
+        {/* With an opener, the new tab starts with a copy of this one's session. */}
+        <a
+          class="button quiet"
+          data-testid="books"
+          href={`/books#line=${encodeURIComponent(book.id)}`}
+          target="_blank"
+          rel="noopener opener"
+        >
+          {t("books")}
+        </a>
+      </header>
+      <div>
+        <TrainGraph session={duty.session} book={book} version={version} onPick={onPick} />
+      </div>
+    </section>
+  );
+}
+
+/** The message behind a point of the graph. */
+export function EntrySheet({ number, onClose }: { number: number; onClose(): void }) {
+  const { duty, book } = useDuty();
+  const path = `${linePath(book.id)}/books/entries/${number}`;
+  const { value: entry, failure, busy } = useLoaded(path, () => duty.session.get<Entry<Message>>(path));
+  return (
+    <Dialog title={t("entry", { number })} onClose={onClose}>
+      <div class="stack" data-testid="picked-entry" data-number={entry?.number}>
+        {busy && <p role="status">{shared("loading")}</p>}
+        <Failure failure={failure} />
+        {entry && (
+          <>
+            <p class="muted">
+              {dayOf(entry.time, book.timezone)} {clockOf(entry.time, book.timezone)}{" "}
+              <PersonName person={entry.body.person} />
+            </p>
+            <MessageLines book={book} entry={entry} />
+          </>
+        )}
+      </div>
+    </Dialog>
+  );
+}

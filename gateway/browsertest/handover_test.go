@@ -1,0 +1,65 @@
+package browsertest
+
+import "testing"
+
+const tickAsRead = "label:has([name=read])"
+
+func TestAHandoverAtOneDeskWithAPermitPending(t *testing.T) {
+	const note = "<b>Mind</b> the gate"
+	demo := startDemo(t)
+	console := demo.open(dispatcher, equipment{})
+	console.see(id("link", "state=live"))
+	handheld := demo.open(driver, equipment{})
+	askForPermit(handheld)
+	console.click(grant("9721", "station:Zalaegerszeg", "allowed"))
+	console.see(grant("9721", driverPost, "allowed"))
+	console.see(id("card", "train=9722"))
+
+	console.strike("h")
+	console.write(id("handover-sheet")+" [name=note]", note)
+	console.click(id("handover-offer"))
+	console.wantText(id("dialog")+" "+id("handover-note"), note)
+	console.click(tickAsRead)
+	accept := id("accept-as", "sample=relief")
+	console.see(accept + ":enabled")
+
+	console.click(grant("9721", driverPost, "allowed"))
+	console.see(id("open-item", "kind=permit", "state=pending", "change=new"))
+	console.see(id("list-changed"))
+	console.see(accept + ":disabled")
+	console.click(tickAsRead)
+	console.click(accept)
+
+	console.wantText(id("taken-from"), "Handed over by Próba Piroska")
+	console.wantText(id("menu"), "Próba Péter")
+	console.see(id("card", "train=9721", "state=awaited") + " " + id("inherited"))
+	handheld.wantText(id("read-back")+" "+id("words"), "Próba Piroska")
+	readBack(handheld, "Bak")
+	handheld.see(banner("go"))
+	console.see(id("train", "train=9721") + " " + id("permit", "state=in-force") + ":not([data-line-clear=true])")
+}
+
+func TestAHandoverToASecondConsoleAndATakeOver(t *testing.T) {
+	line := startQuietLine(t)
+	first := line.open(dispatcher, equipment{})
+	line.deskOf(first).asking("9721", "Bak", "Gutorfölde")
+	second := line.open(reliefDispatcher, equipment{})
+	second.wantText(id("post-claim", "state=held"), "Próba Piroska")
+
+	first.click(id("handover"))
+	first.click(id("handover-offer"))
+	second.see(id("open-item", "kind=exchange", "state=asked"))
+	second.click(tickAsRead)
+	second.click(id("handover-accept"))
+	second.wantText(id("card", "train=9721")+" .answer", "Próba Péter")
+	first.wantText(id("standing", "state=displaced"), "Próba Péter")
+
+	first.click(id("other-post"))
+	first.click(id("post-picker") + " [type=submit]")
+	first.click(id("take-over"))
+	first.click(id("take-over-confirm"))
+	first.wantText(id("taken-from"), "Taken over from Próba Péter")
+	second.wantText(id("standing", "state=displaced"), "Próba Piroska")
+	second.click(id("other-post"))
+	second.wantText(id("post-lost"), "Próba Piroska")
+}
