@@ -3,17 +3,21 @@ package gateway
 import (
 	"io/fs"
 	"path"
+	"regexp"
 	"strings"
 
 	"github.com/gofiber/fiber/v2"
 	"github.com/gofiber/fiber/v2/middleware/compress"
 	"github.com/gofiber/fiber/v2/middleware/etag"
+	"github.com/valyala/fasthttp"
 
 	"github.com/vetel-rail/vetel/apps"
+	"github.com/vetel-rail/vetel/gateway/api"
 )
 
 // servePages serves the bundle. A page is found without its ".html", and "/" is index.html.
 func servePages(app *fiber.App) {
+	compressRulebooks(app.Server())
 	app.Get("/*", compress.New(), etag.New(etag.Config{Weak: true}), func(c *fiber.Ctx) error {
 		name := strings.Trim(c.Path(), "/")
 		if name == "" {
@@ -36,4 +40,18 @@ func servePages(app *fiber.App) {
 		}
 		return c.Type(path.Ext(name), "utf-8").Send(content)
 	})
+}
+
+var rulebookPath = regexp.MustCompile("^" + api.Root + "/lines/[^/]+$")
+
+// compressRulebooks shrinks the one large answer that a handheld loads with its page. It holds no secret.
+func compressRulebooks(server *fasthttp.Server) {
+	plain, compressed := server.Handler, fasthttp.CompressHandler(server.Handler)
+	server.Handler = func(c *fasthttp.RequestCtx) {
+		if rulebookPath.Match(c.Path()) {
+			compressed(c)
+		} else {
+			plain(c)
+		}
+	}
 }

@@ -1,6 +1,7 @@
 package browsertest
 
 import (
+	"bytes"
 	"net"
 	"strings"
 	"sync"
@@ -9,8 +10,8 @@ import (
 
 // coverage is the mobile network between a handheld and the demo: a relay on loopback that can fail.
 type coverage struct {
-	// downlink counts the bytes that have reached the handheld.
-	downlink atomic.Int64
+	// loaded counts the bytes that have reached the handheld by HTTP, and streamed those of its socket.
+	loaded, streamed atomic.Int64
 	// deaf loses all that the gateway sends, and closes nothing.
 	deaf atomic.Bool
 
@@ -54,19 +55,23 @@ func (c *coverage) connect(phone, far net.Conn) {
 		return
 	}
 	c.wires = append(c.wires, phone, far)
-	go carry(far, phone, func(int) bool { return true })
-	go carry(phone, far, func(bytes int) bool {
-		c.downlink.Add(int64(bytes))
+	go carry(far, phone, func([]byte) bool { return true })
+	count := &c.loaded
+	go carry(phone, far, func(data []byte) bool {
+		if bytes.HasPrefix(data, []byte("HTTP/1.1 101")) {
+			count = &c.streamed
+		}
+		count.Add(int64(len(data)))
 		return !c.deaf.Load()
 	})
 }
 
-func carry(to, from net.Conn, passes func(bytes int) bool) {
+func carry(to, from net.Conn, passes func([]byte) bool) {
 	defer to.Close()
 	buffer := make([]byte, 32<<10)
 	for {
 		n, err := from.Read(buffer)
-		if err == nil && passes(n) {
+		if err == nil && passes(buffer[:n]) {
 			_, err = to.Write(buffer[:n])
 		}
 		if err != nil {

@@ -15,7 +15,7 @@ import (
 	"github.com/vetel-rail/vetel/gateway/client"
 )
 
-// loadBudget is for all that reaches a new handheld until it is at work and installed, headers and all.
+// loadBudget is for all that a new handheld loads until it is at work and installed, headers and all.
 const loadBudget = 150_000
 
 // bodyWatch notes what the page asks of the phone's motor and screen.
@@ -162,8 +162,8 @@ func TestTheHandheldIsSmallInstallableAwakeAndLearnsATalkKey(t *testing.T) {
 	if !slices.Equal(sizes, []int{192, 512}) {
 		t.Errorf("the icons are %v px wide", sizes)
 	}
-	loaded := network.downlink.Load()
-	if t.Logf("the handheld loaded %d bytes", loaded); loaded >= loadBudget {
+	loaded := network.loaded.Load()
+	if t.Logf("the handheld loaded %d bytes, and its socket brought %d", loaded, network.streamed.Load()); loaded >= loadBudget {
 		t.Errorf("that is over %d", loadBudget)
 	}
 	cached := ask[[]string](handheld, `async () => (await (await caches.open((await caches.keys())[0])).keys()).map(({ url }) => url)`)

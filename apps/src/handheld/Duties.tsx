@@ -20,9 +20,8 @@ export const isOwnSheet = (sheet: unknown): sheet is OwnSheet =>
   sheet === "duties" || sheet === "train-sheet" || (sheet instanceof Object && "duty" in sheet);
 
 const USUAL = 4;
-/** Fields that the gateway fills in, and those that it also fills for a crew. */
-const FILLED = ["name", "time", "desk"];
-const FILLED_FOR_CREW = ["train", "length"];
+/** Fields that the gateway fills in if they are left blank. */
+const SPARE = ["time", "desk", "length", "last"];
 
 const lately = (post: string) => stored<string[]>("localStorage", `handheld.lately.${postKind(post)}`);
 
@@ -95,11 +94,8 @@ function DutyForm({ form, onSent }: { form: Form; onSent(): void }) {
   if (!listener) return <p class="empty">{shared("error.nobody-there")}</p>;
 
   const train = postTrain(duty.post) || postTrain(listener);
-  const filled = [
-    ...FILLED,
-    ...Object.keys(form.fixed ?? {}),
-    ...(train && form.act !== "register" ? FILLED_FOR_CREW : []),
-  ];
+  const numbered = ["order", "revoke"].includes(form.act);
+  const filled = ["name", train && "train", numbered && "order", ...Object.keys(form.fixed ?? {})];
   const ask = [...form.fields, ...(form.optional ?? [])].filter((field) => !filled.includes(field));
   const step: Step = { form: form.id, listener, ask };
   // Where a train has got to is what it reports, and is never suggested.
@@ -124,7 +120,7 @@ function DutyForm({ form, onSent }: { form: Form; onSent(): void }) {
           ))}
         </select>
       </label>
-      <StepForm key={ask.join()} step={step} suggested={Object.fromEntries(suggested)} onSent={sent} />
+      <StepForm key={ask.join()} step={step} spare={SPARE} suggested={Object.fromEntries(suggested)} onSent={sent} />
     </>
   );
 }

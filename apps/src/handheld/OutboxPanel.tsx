@@ -1,10 +1,11 @@
 import { signal } from "@preact/signals";
-import { useLayoutEffect } from "preact/hooks";
+import { useLayoutEffect, useState } from "preact/hooks";
 import { ApiError } from "../shared/link/http";
 import type { Seat, Session } from "../shared/link/session";
 import { clockOf } from "../shared/model/time";
 import { postName, stepDetail } from "../shared/names";
 import { local } from "../shared/preferences";
+import { useArmed } from "../shared/ui/hooks";
 import { Icon } from "../shared/ui/Icon";
 import { Failure } from "../shared/ui/Words";
 import { useHandheld } from "./duty";
@@ -61,17 +62,31 @@ function Waiting({ report, last }: { report: Report; last: boolean }) {
         ) : (
           <p class="why">{t("overtaken")}</p>
         ))}
-      {held && (!failure || failure.code === "id-reused") && (
+      {held && (
         <button type="button" data-testid="uphold" onClick={() => duty.uphold(report)}>
           {t("stillTrue")}
         </button>
       )}
-      {(held || (last && !tried && !texted)) && (
-        <button type="button" class="quiet drastic" data-testid="discard" onClick={() => removeReport(id)}>
-          {t("discard")}
-        </button>
-      )}
+      {(held || (last && !tried && !texted)) && <Discard onSure={() => removeReport(id)} />}
     </li>
+  );
+}
+
+/** Asks twice, and takes no double tap: it appears where the button that made the report has just been. */
+function Discard({ onSure }: { onSure(): void }) {
+  const [asked, setAsked] = useState(false);
+  const armed = useArmed(`${asked}`);
+  return (
+    <button
+      type="button"
+      class={asked ? "danger" : "quiet drastic"}
+      data-testid="discard"
+      disabled={!armed}
+      onClick={asked ? onSure : () => setAsked(true)}
+      onBlur={() => armed && setAsked(false)}
+    >
+      {t(asked ? "reallyDiscard" : "discard")}
+    </button>
   );
 }
 
@@ -135,9 +150,7 @@ export function Unsent({ session }: { session: Session }) {
         <Icon name="warning" />{" "}
         {t("unsent", { post: postName(first.post), titles: same.map(({ title }) => local(title)).join(", ") })}
       </p>
-      <button type="button" onClick={discard}>
-        {t("discard")}
-      </button>
+      <Discard onSure={discard} />
     </aside>
   );
 }

@@ -48,7 +48,7 @@ function Facts({ facts }: { facts: { title: string; text?: string; struck?: bool
   return (
     <dl>
       {given.map(({ title, text, struck }) => (
-        <div key={title}>
+        <div key={title} class={text?.includes("\n") ? "long" : undefined}>
           <dt>{title}</dt>
           <dd>{struck ? <s>{text}</s> : text}</dd>
         </div>

@@ -3,7 +3,7 @@ import { test } from "node:test";
 import type { Entry, Message } from "../shared/model/api";
 import { emptyState, type State } from "../shared/model/ledger";
 import { book, DRIVER, exchange, message, permit } from "../shared/model/testline";
-import { type Authority, authorityOf } from "./authority";
+import { type Authority, authorityOf, chargeOf } from "./authority";
 
 const signedOn: State = { ...emptyState, trains: { 11: { number: "11", direction: "odd", crew: [DRIVER] } } };
 const permits = { 2: permit(2, "in-force") };
@@ -62,4 +62,22 @@ test("on an interlocked line signals govern, but orders still count", () => {
     [on({}), on({ trains: halted }), on(pending), on({ permits })],
     ["signals", "stop", "read-back", "go"],
   );
+});
+
+test("only a possession in force, and one's own, tells a works leader that the line is closed", () => {
+  const works = (holder: string, status: string) => ({
+    ...emptyState,
+    possessions: { 4: { holder, status, legs: [{ from: "Alpha", to: "Beta" }] } },
+  });
+  const states = [
+    emptyState,
+    works("worker:1", "pending"),
+    works("worker:2", "in-force"),
+    works("worker:1", "in-force"),
+  ];
+  assert.deepEqual(
+    states.map((state) => chargeOf(book, state, "worker:1").is),
+    ["no-possession", "no-possession", "no-possession", "possession"],
+  );
+  assert.equal(chargeOf(book, { ...emptyState, closed: { Beta: true } }, "attendant:Beta").is, "post-closed");
 });

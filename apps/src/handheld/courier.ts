@@ -7,6 +7,8 @@ import type { Report } from "./reports";
 const PROMPT_MS = 3_000;
 /** How long an urgent report waits for those before it, which may be stuck behind the gateway's disk. */
 const URGENT_PATIENCE_MS = 1_000;
+/** Failures that are no fault of the report. */
+const PASSING = [NO_LINK, "unavailable", "rate-limited", "signed-out", "not-your-post", "internal"];
 
 interface Post {
   /** The reports that may go, oldest first. There are none without a link. */
@@ -59,11 +61,7 @@ export class Courier {
       removeReport(id);
       return true;
     } catch (failure) {
-      if (
-        !(failure instanceof ApiError) ||
-        hasCode(failure, NO_LINK, "unavailable", "signed-out", "not-your-post", "internal")
-      )
-        return false;
+      if (!(failure instanceof ApiError) || hasCode(failure, ...PASSING)) return false;
       amendReport(id, { failure: { code: failure.code, message: failure.message } });
       return true;
     } finally {

@@ -102,7 +102,7 @@ export class Duty {
       try {
         return await this.attempt(command);
       } catch (failure) {
-        if (!hasCode(failure, NO_LINK, "unavailable")) throw failure;
+        if (!hasCode(failure, NO_LINK, "unavailable", "rate-limited")) throw failure;
         await new Promise((resolve) => setTimeout(resolve, RESEND_MS));
       }
     }

@@ -18,6 +18,8 @@ interface Props {
   step: Step;
   /** Values to start from. A read-back never has any. */
   suggested?: Fields;
+  /** Fields that the gateway fills in if they are left blank. */
+  spare?: string[];
   /** The words are said on the radio, and the entry links to those transmissions. */
   byVoice?: boolean;
   onSent?(entry: Entry<Message>): void;
@@ -28,7 +30,7 @@ export function StepForm(props: Props) {
   return repeats(props.step.form) ? <ReadBackForm step={props.step} /> : <MessageForm {...props} />;
 }
 
-function MessageForm({ step, suggested = {}, byVoice, onSent }: Props) {
+function MessageForm({ step, suggested = {}, spare = [], byVoice, onSent }: Props) {
   const { duty, book } = useDuty();
   const form = formOf(book, step.form);
   const asked = step.ask ?? [];
@@ -37,7 +39,9 @@ function MessageForm({ step, suggested = {}, byVoice, onSent }: Props) {
   const armed = useArmed();
   const takes = useTakes(byVoice ? duty.post : undefined);
 
-  const needed = (field: string) => !form?.optional?.includes(field) || field in suggested || asked.length === 1;
+  const needed = (field: string) =>
+    !spare.includes(field) &&
+    (!form?.optional?.includes(field) || field in suggested || (asked.length === 1 && !spare.length));
   const draft = draftOf(step, values);
   const complete = asked.filter(needed).every((field) => values[field]?.trim());
   const waits = !duty.live.value && duty.mayWait(step.form);
