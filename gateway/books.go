@@ -49,7 +49,7 @@ func (s *Server) parseBookQuery(c *fiber.Ctx, line *live.Line, name string) (q b
 		case value == "" || parameter == "date" || parameter == "format" || parameter == "lang":
 		case parameter == "train" && name == books.TrainSheet:
 			q.train, err = line.Book.Value("train", value)
-		case parameter == "after" && name == books.TrainGraph:
+		case parameter == "after":
 			if q.after, err = strconv.ParseUint(value, 10, 63); err != nil {
 				err = api.Errorf(api.Malformed, "after must be an entry's number, not %q", value)
 			}
@@ -94,6 +94,9 @@ func (s *Server) showBook(c *fiber.Ctx, who caller, line *live.Line, name string
 	if err != nil {
 		return err
 	}
+	if book.Name == "" {
+		return c.SendStatus(fiber.StatusNoContent)
+	}
 	if err := s.noteReading(who, line, "book", name, "date", book.Date, "train", q.train, "format", q.format); err != nil {
 		return err
 	}
@@ -106,14 +109,18 @@ func (s *Server) showBook(c *fiber.Ctx, who caller, line *live.Line, name string
 	return shelf.WriteCSV(c, book, q.language, line.Book.Location())
 }
 
+// readBook returns the zero Book if the day has had no entry since the query's after.
 func (s *Server) readBook(c *fiber.Ctx, line *live.Line, q bookQuery) (book api.Book, err error) {
-	known := false
-	err = s.bookshelf.Read(c.UserContext(), s.archive, line.Book, q.day, func(day *shelf.Day) { book, known = day.Book(q.name, q.train) })
-	switch {
-	case err != nil:
-		return book, s.unavailable("the archive", err)
-	case !known:
+	if !slices.Contains(books.Names(), q.name) {
 		return book, api.Errorf(api.Malformed, "book must be one of %s, not %q", strings.Join(books.Names(), ", "), q.name)
+	}
+	err = s.bookshelf.Read(c.UserContext(), s.archive, line.Book, q.day, func(day *shelf.Day) {
+		if q.after == 0 || q.after != day.Number() {
+			book, _ = day.Book(q.name, q.train)
+		}
+	})
+	if err != nil {
+		return book, s.unavailable("the archive", err)
 	}
 	return book, nil
 }

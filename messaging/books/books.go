@@ -69,6 +69,8 @@ type Column struct {
 	Title ledger.Text `json:"title"`
 	// Kind is "time", "train", "words" for prescribed wording, or "text".
 	Kind string `json:"kind"`
+	// Rare marks a column that need not be shown while it is empty.
+	Rare bool `json:"rare,omitempty"`
 }
 
 // Row is one row of a book.

@@ -106,6 +106,9 @@ func (d *Day) Add(e Entry) {
 	}
 }
 
+// Number is the last entry that has been added.
+func (d *Day) Number() uint64 { return d.number }
+
 func (d *Day) addDuty(e Entry) {
 	if delete(d.holders, e.Duty.Post); !e.Duty.Left {
 		d.holders[e.Duty.Post] = e.Name

@@ -2,6 +2,7 @@ package books
 
 import (
 	_ "embed"
+	"slices"
 	"strconv"
 	"strings"
 	"sync"
@@ -85,6 +86,8 @@ func (c Cell) In(language string) string {
 	return inLanguage(c.Words, language)
 }
 
+var rareColumns = []string{"made", "with", "witnesses", "item"}
+
 // columns takes ids, each with its kind after a colon unless that is text.
 func columns(ids ...string) []Column {
 	all := make([]Column, len(ids))
@@ -93,7 +96,7 @@ func columns(ids ...string) []Column {
 		if !given {
 			kind = "text"
 		}
-		all[i] = Column{ID: id, Title: say("column." + id), Kind: kind}
+		all[i] = Column{ID: id, Title: say("column." + id), Kind: kind, Rare: slices.Contains(rareColumns, id)}
 	}
 	return all
 }

@@ -4,7 +4,6 @@ import (
 	"context"
 	"encoding/json"
 	"fmt"
-	"time"
 
 	"github.com/vetel-rail/vetel/gateway/api"
 	"github.com/vetel-rail/vetel/gateway/internal/live"
@@ -116,10 +115,7 @@ func restate(stored recorder.Entry) (entry books.Entry, err error) {
 	entry = books.Entry{Number: stored.Number, Time: stored.Time}
 	switch stored.Kind {
 	case api.KindMessage, api.KindAlarm:
-		var m struct {
-			api.Message
-			Command struct{ Made time.Time } `json:"command"`
-		}
+		var m api.Message
 		err = json.Unmarshal(stored.Data, &m)
 		entry.Message, entry.Name, entry.Channel, entry.Made = &m.Decision, m.Person.Name, m.Channel, m.Command.Made
 		if entry.Made.IsZero() {

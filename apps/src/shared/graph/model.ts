@@ -22,6 +22,7 @@ export interface Column {
   id: string;
   title: Text;
   kind: "time" | "train" | "words" | "text";
+  rare?: boolean;
 }
 
 export interface Row {
