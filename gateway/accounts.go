@@ -30,6 +30,8 @@ type accounts struct {
 	founding atomic.Pointer[foundingCode]
 	// seen holds the ids of the devices that have signed in since the roster was last told.
 	seen sync.Map
+	// departed holds the time of each recent departure.
+	departed sync.Map
 }
 
 var accountsFeature = feature{

@@ -113,6 +113,20 @@ func TestRevocationEndsSessionsAndCallsAtOnceAndFreesNoTrack(t *testing.T) {
 	}
 }
 
+func TestRevocationEndsACallThatWaitsForALostSocket(t *testing.T) {
+	t.Parallel()
+	r := start(t)
+	admin := r.administrator()
+	admin.addDriver("m001")
+	desk, driver := r.seat(lenti), r.connect(r.resume(admin.enrolDevice("m001"))).at(cab)
+	check(desk.socket.Answer(r.ctx, driver.ring(lenti)))
+	desk.drain()
+	driver.socket.Close()
+	desk.awaitAway(cab)
+	must(admin.ask("DELETE /staff/m001/access", nil))
+	await(desk, api.FrameCalls, func(own api.Calls) bool { return len(own.Calls) == 0 })
+}
+
 func TestADeviceCanGiveUpOnlyItsOwnKey(t *testing.T) {
 	t.Parallel()
 	r := start(t)

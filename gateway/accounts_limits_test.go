@@ -64,6 +64,22 @@ func TestOnlyATrustedProxyIsBelieved(t *testing.T) {
 	}
 }
 
+func TestEveryAnswerCarriesThePolicyAndOnlyHTTPSGetsHSTS(t *testing.T) {
+	t.Parallel()
+	r := start(t, proxied)
+	for path, scheme := range map[string]string{"/": "https", "/admin": "http", "/nothing": "https", api.Root + "/lines": "http"} {
+		request := must(http.NewRequestWithContext(r.ctx, http.MethodGet, r.URL()+path, nil))
+		request.Host = "vetel.example"
+		request.Header.Set("X-Forwarded-Proto", scheme)
+		response, err := (&http.Transport{DisableKeepAlives: true}).RoundTrip(request)
+		check(err)
+		response.Body.Close()
+		policy := response.Header.Get("Content-Security-Policy")
+		want(t, path+" is strict", strings.HasPrefix(policy, "default-src 'none'") && !strings.Contains(policy, "unsafe"), true)
+		want(t, path+" has HSTS", response.Header.Get("Strict-Transport-Security") != "", scheme == "https")
+	}
+}
+
 func TestAnotherSiteCanChangeNothingAndOpenNoSocket(t *testing.T) {
 	t.Parallel()
 	r := start(t)

@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/vetel-rail/vetel/gateway/internal/session"
+	"github.com/vetel-rail/vetel/gateway/internal/switchboard"
 	"github.com/vetel-rail/vetel/gateway/staff"
 )
 
@@ -60,6 +61,27 @@ func (s *Server) endSignedOut() {
 	for _, c := range s.openSockets() {
 		if _, err := c.caller(); errors.Is(err, errSignedOut) {
 			c.end(err)
+		}
+	}
+	s.endDeparted()
+}
+
+// departure is a session that has lost its socket, and whose radio and calls wait for it on a switchboard.
+type departure struct {
+	board   *switchboard.Switchboard
+	session session.Session
+}
+
+func (s *Server) endDeparted() {
+	for key, value := range s.accounts.departed.Range {
+		gone, _ := key.(departure)
+		since, _ := value.(time.Time)
+		_, revoked := s.personOf(gone.session)
+		if revoked != nil {
+			gone.board.RemoveAway(gone.session.Person, gone.session.Device)
+		}
+		if revoked != nil || s.config.Now().Sub(since) > switchboard.Grace {
+			s.accounts.departed.CompareAndDelete(key, value)
 		}
 	}
 }

@@ -107,6 +107,7 @@ func (c *socket) unfollow() {
 		board.Remove(c)
 	} else {
 		board.Detach(c)
+		c.server.accounts.departed.Store(departure{board, c.session}, c.server.config.Now())
 	}
 	line.Drop(c)
 }

@@ -71,7 +71,7 @@ export function DetailsForm({ roster, member, save }: Props) {
           onChange={(roles) => edit({ roles })}
         />
       </fieldset>
-      <fieldset class="field">
+      <fieldset class="field lines">
         <legend>{t("qualified")}</legend>
         <Check name="every-line" checked={everyLine} onChange={(everyLine) => edit({ everyLine })}>
           {t("everyLine")}

@@ -8,7 +8,7 @@ import { lineTitle } from "./parts";
 import { activeDevices, canSignIn, finder, type Member, type Roster } from "./roster";
 import { t } from "./text";
 
-const PAGE = 100;
+const PAGE = 50;
 
 interface Props {
   session: Session;

@@ -29,6 +29,11 @@ test("a search needs every word, in any order and without accents, and sorts by 
   ]);
 });
 
+test("an exact id is not lost among those that begin with it", () => {
+  const find = finder([member("m10", "Minta Anna"), member("m1", "Minta Ödön")]);
+  assert.equal(find("M1 ")[0]?.id, "m1");
+});
+
 test("the usual spellings of a phone number give the same one", () => {
   for (const typed of ["06 30 555 0123", "+36 (30) 555-0123", "0036/30/555.01.23"])
     assert.equal(tidyPhone(typed), "+36305550123");

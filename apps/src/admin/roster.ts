@@ -41,7 +41,7 @@ export const canSignIn = (member: Member) => member.hasPassword || activeDevices
 const fold = (text: string) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
 const byName = new Intl.Collator("hu").compare;
 
-/** Sorts people by name once, and returns what finds those who have every word typed, whatever its accents. */
+/** Returns what finds the people who have every word typed, whatever its accents: an exact id first, then by name. */
 export function finder(people: Member[]) {
   const indexed = [...people]
     .sort((a, b) => byName(a.name, b.name))
@@ -51,7 +51,9 @@ export function finder(people: Member[]) {
     });
   return (typed: string): Member[] => {
     const words = fold(typed).split(/\s+/);
-    return indexed.filter(({ text }) => words.every((word) => text.includes(word))).map(({ member }) => member);
+    const found = indexed.filter(({ text }) => words.every((word) => text.includes(word))).map(({ member }) => member);
+    const isExact = ({ id }: Member) => Number(id.toLowerCase() === typed.trim().toLowerCase());
+    return found.sort((a, b) => isExact(b) - isExact(a));
   };
 }
 

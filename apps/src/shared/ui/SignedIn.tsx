@@ -9,7 +9,7 @@ import { t } from "../text";
 import { submitted } from "./AccountFields";
 import { accountText, anyRoleName, appName } from "./accountText";
 import { Gate } from "./Gate";
-import { useAction, useLoaded, useTitle } from "./hooks";
+import { useAction, useArmed, useLoaded, useTitle } from "./hooks";
 import { Failure } from "./Words";
 
 interface Props {
@@ -57,6 +57,7 @@ async function signInById(session: Session, id: string) {
 function Enrolled({ session }: { session: Session }) {
   const { busy, failure, run } = useAction();
   const [leaving, setLeaving] = useState(false);
+  const armed = useArmed(String(leaving));
   const enrolled = enrolment.get();
   if (session.revoked.value) {
     return (
@@ -82,7 +83,7 @@ function Enrolled({ session }: { session: Session }) {
       <button
         type="button"
         class={leaving ? "drastic" : "quiet"}
-        disabled={busy}
+        disabled={busy || (leaving && !armed)}
         onClick={() => (leaving ? run(() => giveUpKey(enrolled.key)) : setLeaving(true))}
       >
         {accountText(leaving ? "forgetSure" : "forgetDevice")}
