@@ -102,6 +102,16 @@ func packed(parts map[string]int) string {
 	return out.String()
 }
 
+// withSheet returns a ZIP that has this sheet.
+func withSheet(text string) string {
+	var out bytes.Buffer
+	archive := zip.NewWriter(&out)
+	must(archive.Create("xl/workbook.xml"))
+	must(must(archive.Create("xl/worksheets/sheet1.xml")).Write([]byte(text)))
+	check(archive.Close())
+	return out.String()
+}
+
 func TestWhatCannotBeReadIsNamed(t *testing.T) {
 	for _, c := range [][2]string{
 		{"", "no header row; it needs the columns id, name"},
@@ -114,6 +124,8 @@ func TestWhatCannotBeReadIsNamed(t *testing.T) {
 		{"\xd0\xcf\x11\xe0", "old Excel file"},
 		{workbook(1, "0", "2025", "2026"), `"2025" and "2026" both`},
 		{workbook(1, "0", "Second")[:500], "the workbook cannot be read"},
+		{withSheet("<worksheet><sheetData><row>"), "sheet1.xml: XML syntax error"},
+		{withSheet(strings.Repeat("<a>", 1000)), "nested too deeply"},
 		{packed(map[string]int{"content.xml": 1}), "no XLSX workbook"},
 		{packed(map[string]int{"xl/workbook.xml": 1, "xl/worksheets/sheet1.xml": 1 << 30}), "too large when unpacked"},
 		{packed(map[string]int{"xl/workbook.xml": 1, "xl/sharedStrings.xml": 10 << 20}), "too large when unpacked"},

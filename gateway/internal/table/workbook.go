@@ -3,8 +3,10 @@ package table
 import (
 	"archive/zip"
 	"bytes"
+	"encoding/xml"
 	"errors"
 	"fmt"
+	"io"
 	"math"
 	"path"
 	"regexp"
@@ -21,6 +23,7 @@ const (
 	maxOtherXML  = 6 << 20
 	maxColumns   = 512
 	maxSheetRows = 1 << 20
+	maxDepth     = 100
 	maxSheets    = 100
 )
 
@@ -79,7 +82,39 @@ func checkWorkbook(data []byte) error {
 	if all > maxUnpacked || other > maxOtherXML {
 		return errors.New("the workbook is too large when unpacked; save the table alone, or as CSV")
 	}
+	for _, part := range packed.File {
+		if strings.HasPrefix(part.Name, "xl/") && path.Ext(part.Name) == ".xml" {
+			if err := checkXML(part); err != nil {
+				return damaged(fmt.Errorf("%.60s: %w", part.Name, err))
+			}
+		}
+	}
 	return nil
+}
+
+// checkXML reads a part to its end, because excelize takes a sheet that breaks off for one that has ended.
+func checkXML(part *zip.File) error {
+	file, err := part.Open()
+	if err != nil {
+		return err
+	}
+	defer file.Close()
+	decoder := xml.NewDecoder(file)
+	for depth := 0; depth <= maxDepth; {
+		token, err := decoder.Token()
+		if errors.Is(err, io.EOF) {
+			return nil
+		} else if err != nil {
+			return err
+		}
+		switch token.(type) {
+		case xml.StartElement:
+			depth++
+		case xml.EndElement:
+			depth--
+		}
+	}
+	return errors.New("it is nested too deeply")
 }
 
 func damaged(err error) error {
