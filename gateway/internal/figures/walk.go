@@ -170,8 +170,10 @@ func (w *walk) change(key string, now *exchange, m message, at time.Time) {
 
 // begins is true for the message that opens an exchange, and for a change of crew, which opens a permit's anew.
 func begins(e exchange, m message, at time.Time) bool {
-	answers := m.Form == messaging.ReadBack || m.Form == messaging.Witness
-	return m.Form == e.Form && m.Exchange == e.Number || !answers && at.Sub(e.Opened).Abs() < time.Second
+	if m.Exchange == e.Number {
+		return m.Form == e.Form
+	}
+	return at.Sub(e.Opened).Abs() < time.Second
 }
 
 func (w *walk) begin(key string, e exchange, at time.Time) {
