@@ -83,5 +83,8 @@ func (s *Server) audioFault(line *live.Line, transmission string, err error) err
 	if errors.Is(err, recorder.ErrNotFound) {
 		return api.Errorf(api.NotFound, "%s has no transmission %q", line.Book.ID, transmission)
 	}
+	if errors.Is(err, recorder.ErrExpired) {
+		return api.Errorf(api.Expired, "the audio of transmission %s of %s has expired", transmission, line.Book.ID)
+	}
 	return s.archiveFault(err)
 }

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { book, message } from "../shared/model/testline";
-import { compareReadBack, peaksOf, resultsOf } from "./story";
+import { belongsTo, compareReadBack, resultsOf } from "./story";
 
 test("results are conversations, newest first, and each reads in entry order", () => {
   const entries = [message(4, { thread: 1 }), message(3, {}), message(2, { thread: 2 }), message(1, { thread: 1 })];
@@ -21,7 +21,21 @@ test("a read-back is set against its own order, in the form's order of fields", 
   ]);
 });
 
-test("peaks are scaled to the loudest, and silence stays flat", () => {
-  assert.deepEqual(peaksOf(Float32Array.of(0, -0.5, 0.25, 0), 2), [1, 0.5]);
-  assert.deepEqual(peaksOf(new Float32Array(1), 2), [0, 0]);
+test("conversations of two lines stay apart", () => {
+  const entries = ["a", "b"].map((line) => ({ ...message(1, { thread: 1 }), line }));
+  assert.equal(resultsOf(entries).length, 2);
+});
+
+test("a conversation has its parties' voice, and any that its messages name", () => {
+  const own = [message(9, { speaker: "a", listener: "b", audio: [{ transmission: 4 }] })];
+  const voice = [{ post: "a" }, { post: "a", to: ["c"] }, { post: "c" }, { post: "c" }].map((body, at) => ({
+    number: at + 1,
+    time: "",
+    kind: "transmission",
+    body,
+  }));
+  assert.deepEqual(
+    voice.map((entry) => belongsTo(own, entry)),
+    [true, false, false, true],
+  );
 });

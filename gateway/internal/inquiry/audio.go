@@ -21,6 +21,9 @@ const (
 	samplesPerPeak = int(48_000 * peakStep / time.Second)
 )
 
+// damaged is the fault of audio that does not match its seal, or cannot be decoded.
+const damaged = "damaged"
+
 // decoding lets one waveform be made at a time, so that live calls keep the other processors.
 var decoding = make(chan struct{}, 1)
 
@@ -49,16 +52,19 @@ func (a Archive) Waveform(ctx context.Context, line string, transmission uint64)
 	}
 	waveform := api.Waveform{Transmission: transmission, StepMs: peakStep.Milliseconds(), Peaks: []int{}}
 	file, layout, err := a.Ogg(ctx, line, transmission)
-	if _, damaged := errors.AsType[recorder.Damage](err); damaged {
-		waveform.Fault = "damaged"
-		return waveform, nil
-	}
-	if err != nil {
+	if _, is := errors.AsType[recorder.Damage](err); is {
+		waveform.Fault = damaged
+	} else if errors.Is(err, recorder.ErrExpired) {
+		waveform.Fault = api.Expired
+	} else if err != nil {
 		return waveform, err
+	}
+	if waveform.Fault != "" {
+		return waveform, nil
 	}
 	samples, err := oggopus.Decode(bytes.NewReader(file))
 	if err != nil {
-		waveform.Fault = "damaged"
+		waveform.Fault = damaged
 	}
 	waveform.StartMs = layout.Start.Milliseconds()
 	for step := range slices.Chunk(samples, samplesPerPeak) {

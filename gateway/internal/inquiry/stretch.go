@@ -3,6 +3,7 @@ package inquiry
 import (
 	"context"
 	"encoding/json"
+	"errors"
 	"slices"
 	"time"
 
@@ -29,30 +30,30 @@ func ParseRange(parameters map[string]string) (from, to time.Time, err error) {
 	return q.query.From, q.query.To, err
 }
 
-// Stretch returns what happened on a line from one time until before another.
-func (a Archive) Stretch(ctx context.Context, line *live.Line, from, to time.Time) (api.Stretch, error) {
+// Stretch returns what happened on a line from one time until before another. An expired entry has no body.
+func (a Archive) Stretch(ctx context.Context, line *live.Line, from, to time.Time) (stretch api.Stretch, err error) {
 	chain := live.Chain(line.Book.ID)
-	after, err := a.beforeLeadIn(ctx, chain, from)
+	after, last, err := a.numbersOf(ctx, chain, from, to)
 	if err != nil {
-		return api.Stretch{}, err
+		return stretch, err
 	}
-	stored, err := a.Archive.Search(ctx, recorder.Query{Chain: chain, After: after, To: to, Limit: longestStretch + 1})
-	if err != nil {
-		return api.Stretch{}, err
-	}
-	stretch := api.Stretch{Entries: api.Entries{More: len(stored) > longestStretch}, Clock: []api.ClockReading{}}
-	stored = stored[:min(len(stored), longestStretch)]
-	stretch.Entries.Entries = restate(line, stored)
-	for i, entry := range stored {
-		if want := after + uint64(i) + 1; entry.Number != want {
-			return stretch, recorder.Damage{Chain: chain, Number: want, Problem: "it is missing"}
+	var stored []recorder.Entry
+	if last > after {
+		if stored, err = a.Entries(ctx, chain, after, int(min(last-after, longestStretch))); err != nil {
+			return stretch, err
 		}
+	}
+	stretch.Entries = api.Entries{Entries: restate(line, stored), More: last-after > longestStretch}
+	stretch.Clock = []api.ClockReading{}
+	for i, entry := range stored {
 		abridge(&stretch.Entries.Entries[i])
 		if entry.Time.Sub(entry.Wall) > clockSlack {
 			stretch.Clock = append(stretch.Clock, api.ClockReading{Number: entry.Number, Wall: entry.Wall})
 		}
 	}
-	if stretch.Start, err = a.startAt(ctx, line.Book.ID, after); err != nil {
+	if start, err := live.At(ctx, unexpired{a.Archive}, line.Book.ID, after); err == nil {
+		stretch.Start = &start
+	} else if !errors.Is(err, recorder.ErrExpired) {
 		return stretch, err
 	}
 	ends, err := a.otherEnds(ctx, chain, stored)
@@ -64,23 +65,29 @@ func (a Archive) Stretch(ctx context.Context, line *live.Line, from, to time.Tim
 	return stretch, err
 }
 
-// beforeLeadIn returns the number of the last entry that a stretch from this time does without.
-func (a Archive) beforeLeadIn(ctx context.Context, chain string, from time.Time) (after uint64, err error) {
-	for to, spare := range map[time.Time]uint64{from.Add(-leadIn): 0, from: longestLeadIn} {
-		last, err := a.Archive.Search(ctx, recorder.Query{Chain: chain, To: to, Newest: true, Limit: 1})
+// numbersOf returns the entry before a range's lead-in, and the last entry before its end.
+func (a Archive) numbersOf(ctx context.Context, chain string, from, to time.Time) (after, last uint64, err error) {
+	var before [3]uint64
+	for i, moment := range []time.Time{from.Add(-leadIn), from, to} {
+		first, err := a.NumberAt(ctx, chain, moment)
 		if err != nil {
-			return 0, err
+			return 0, 0, err
 		}
-		if len(last) > 0 && last[0].Number > spare {
-			after = max(after, last[0].Number-spare)
-		}
+		before[i] = first - 1
 	}
-	return after, nil
+	return max(before[0], before[1]-min(before[1], longestLeadIn)), before[2], nil
 }
 
-func (a Archive) startAt(ctx context.Context, line string, number uint64) (*api.Snapshot, error) {
-	start, err := live.At(ctx, a.Archive, line, number)
-	return &start, err
+// unexpired is a journal that refuses to be folded across an expired entry.
+type unexpired struct{ *recorder.Archive }
+
+func (u unexpired) Entries(ctx context.Context, chain string, after uint64, limit int) ([]recorder.Entry, error) {
+	page, err := u.Archive.Entries(ctx, chain, after, limit)
+	folded := []string{api.KindMessage, api.KindAlarm, api.KindPostTaken, api.KindPostLeft, api.KindRulebook}
+	if slices.ContainsFunc(page, func(e recorder.Entry) bool { return e.Expired && slices.Contains(folded, e.Kind) }) {
+		return nil, recorder.ErrExpired
+	}
+	return page, err
 }
 
 // emergencyAt returns the events so far of the emergency that stood after an entry.

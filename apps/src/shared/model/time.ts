@@ -20,11 +20,15 @@ export const dayOf = (instant: string | number, zone: string) => wallClock(insta
 export const clockOf = (instant: string | number, zone: string) => wallClock(instant, zone).slice(11);
 
 /** A zone's distance from UTC at an instant, as "UTC+01:00". */
-export function offsetOf(instant: string, zone: string): string {
-  const minutes = offsetMs(Date.parse(instant), zone) / 60_000;
+export function offsetOf(instant: string | number, zone: string): string {
+  const minutes = offsetMs(new Date(instant).getTime(), zone) / 60_000;
   const size = Math.abs(minutes);
   return `UTC${minutes < 0 ? "−" : "+"}${twoDigits(Math.floor(size / 60))}:${twoDigits(size % 60)}`;
 }
+
+/** A time that the repeated hour leaves in no doubt, as "2026-03-02 06:00:00 UTC+01:00". */
+export const stampOf = (instant: string | number, zone: string) =>
+  `${dayOf(instant, zone)} ${clockOf(instant, zone)} ${offsetOf(instant, zone)}`;
 
 /**
  * The instants at which a zone's clocks show "2026-03-02T06:00". They differ only around a change of the clocks,

@@ -1,0 +1,95 @@
+import type { ComponentChildren } from "preact";
+import { useEffect, useMemo, useRef, useState } from "preact/hooks";
+import { type Entry, isTransmission } from "../../shared/model/api";
+import type { Rulebook } from "../../shared/model/rulebook";
+import { clockOf, offsetOf, stampOf } from "../../shared/model/time";
+import { Icon } from "../../shared/ui/Icon";
+import { entryMarks } from "../../shared/ui/Journal";
+import { EntryLines } from "../EntryLines";
+import { AudioState } from "../Voice";
+import type { Controls } from "./controls";
+import { countWhile } from "./replay";
+import { t } from "./text";
+import type { Waveforms } from "./waveforms";
+
+/** Only a few pages of entries around the playhead are drawn. */
+const PAGE = 30;
+
+interface Props {
+  controls: Controls;
+  waveforms: Waveforms;
+  bookAfter(number: number): Rulebook;
+  /** What the page adds to an entry, such as a link. The current one may get more. */
+  addTo?(entry: Entry, current: boolean): ComponentChildren;
+}
+
+/** The entries in the journal's order, with the one at the playhead in view. */
+export function Script(props: Props) {
+  const { replay, number } = props.controls.deck;
+  const passed = countWhile(replay.told, (entry) => entry.number <= number.value);
+  const current = replay.told[passed - 1];
+  const [pages, setPages] = useState(1);
+  const page = Math.floor(passed / PAGE);
+  const [first, end] = [Math.max(0, (page - pages) * PAGE), (page + 1 + pages) * PAGE];
+  const list = useRef<HTMLDivElement>(null);
+  useEffect(() => {
+    const row = list.current?.querySelector<HTMLElement>(`li[data-number="${current?.number}"]`);
+    list.current?.scrollTo(0, (row?.offsetTop ?? 0) - list.current.clientHeight / 4);
+    props.waveforms.want("script", current && isTransmission(current) ? [current.number] : []);
+  }, [current, props.waveforms]);
+  const more = (
+    <button type="button" class="quiet" onClick={() => setPages(pages * 2)}>
+      {t("moreEntries")}
+    </button>
+  );
+  return (
+    <section class="pane script" aria-label={t("script")}>
+      <h2>{t("script")}</h2>
+      <div ref={list}>
+        {replay.told.length === 0 && <p class="empty">{t("nothing")}</p>}
+        {first > 0 && more}
+        <ol>
+          {replay.told.slice(first, end).map((entry) => (
+            <Row key={entry.number} entry={entry} current={entry === current} {...props} />
+          ))}
+        </ol>
+        {end < replay.told.length && more}
+      </div>
+    </section>
+  );
+}
+
+function Row({ entry, current, controls, waveforms, bookAfter, addTo }: Props & { entry: Entry; current: boolean }) {
+  const { replay, failures } = controls.deck;
+  const book = bookAfter(entry.number);
+  const wall = replay.walls.get(entry.number);
+  const lines = useMemo(
+    () => <EntryLines book={book} entry={entry} entries={replay.entries} seal={replay.seals.get(entry.number)} />,
+    [book, entry, replay],
+  );
+  return (
+    <li aria-current={current} data-testid="line" {...entryMarks(entry)}>
+      <button
+        type="button"
+        class="quiet two-lines"
+        title={t("goTo", { number: entry.number })}
+        onClick={() => controls.go(entry)}
+      >
+        <time dateTime={entry.time}>{clockOf(entry.time, book.timezone)}</time>
+        <small class="muted">{offsetOf(entry.time, book.timezone)}</small>
+      </button>
+      <div>
+        {lines}
+        {isTransmission(entry) && (
+          <AudioState fault={waveforms.known.value.get(entry.number)?.fault} failure={failures.value[entry.number]} />
+        )}
+        {wall && (
+          <p class="tag wary" data-testid="wall">
+            <Icon name="clock" /> {t("wall", { time: stampOf(wall, book.timezone) })}
+          </p>
+        )}
+        {addTo?.(entry, current)}
+      </div>
+    </li>
+  );
+}
