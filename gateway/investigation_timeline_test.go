@@ -8,7 +8,9 @@ import (
 	"time"
 
 	"github.com/vetel-rail/vetel/gateway/api"
+	"github.com/vetel-rail/vetel/gateway/internal/live"
 	"github.com/vetel-rail/vetel/messaging/rulebook"
+	"github.com/vetel-rail/vetel/recorder"
 )
 
 func timelineOf(from, to time.Time) string {
@@ -103,4 +105,23 @@ func TestEveryLookAndPlaybackIsJournalledButNoWaveform(t *testing.T) {
 		_, code := r.call(reader.Session.Token, http.MethodGet, path, "")
 		want(t, path, code, wanted)
 	}
+}
+
+func TestWhatHasExpiredIsShownAsExpired(t *testing.T) {
+	t.Parallel()
+	r := start(t)
+	desk := r.seat(lenti)
+	permit, spoken := desk.send(desk.permit()).Number, r.recordTone(line23, cab)
+	r.lines[line23].Tend() // the line has read them before they go
+	expiry := recorder.Expiry{Bodies: recorder.Spans{{First: permit, Last: permit}}, Audio: recorder.Spans{{First: spoken, Last: spoken}}}
+	must(r.archive.Append(recorder.Draft{Chain: live.Chain(line23), Kind: recorder.KindExpiry, Data: []byte(encode(expiry))}))
+	must(r.archive.Checkpoint(r.ctx, live.Chain(line23)))
+	check(r.archive.Sweep(r.ctx))
+	reader := r.signIn("investigator", "office")
+
+	gone := investigated[api.Stretch](r, reader, timelineOf(dawn, dawn.Add(time.Hour))).Entries.Entries[permit-1]
+	want(t, "the entry", []string{gone.Kind, string(gone.Body)}, []string{api.KindMessage, "null"})
+	want(t, "the state after it", investigated[api.Stretch](r, reader, timelineOf(dawn.Add(time.Hour), dawn.Add(2*time.Hour))).Start, nil)
+	want(t, "the waveform", investigated[api.Waveforms](r, reader, fmt.Sprint("LINE/waveforms?transmissions=", spoken)).Waveforms[0].Fault, api.Expired)
+	wantCode(t, errOf(reader.Audio(r.ctx, line23, spoken)), api.Expired)
 }

@@ -85,12 +85,30 @@ func startLongNight(t *testing.T) *longNight {
 		check(t, err)
 		*number = seal.Transmission
 	}
-	_, err = archive.Append(recorder.Draft{Chain: live.Chain(line), Kind: "of-a-later-version", Data: []byte(`{"post": 1, "text": {}}`)})
-	check(t, err)
+	n.addOddities(archive)
 	check(t, archive.Close())
 	server = n.serve()
 	t.Cleanup(func() { check(t, server.Close()) })
 	return n
+}
+
+// addOddities journals a kind that the page cannot know, and lets an entry and some audio expire.
+func (n *longNight) addOddities(archive *recorder.Archive) {
+	add := func(kind, data string) uint64 {
+		entry, err := archive.Append(recorder.Draft{Chain: live.Chain(line), Kind: kind, Data: []byte(data)})
+		check(n.t, err)
+		return entry.Number
+	}
+	add("of-a-later-version", `{"post": 1, "text": {}}`)
+	recording := n.record(archive, sevenSaid.Add(8*time.Second), 0, "over", api.Holder{Post: driverPost})
+	recording.End(nil)
+	seal, err := recording.Result()
+	check(n.t, err)
+	add(recorder.KindExpiry, fmt.Sprintf(`{"bodies": [{"first": %[1]d, "last": %[1]d}], "audio": [{"first": %[2]d, "last": %[2]d}]}`,
+		add("of-an-earlier-version", `{}`), seal.Transmission))
+	_, err = archive.Checkpoint(n.t.Context(), live.Chain(line))
+	check(n.t, err)
+	check(n.t, archive.Sweep(n.t.Context()))
 }
 
 func (n *longNight) exchange() {
@@ -158,12 +176,12 @@ type scheduled struct {
 
 func wantWordAt(t *testing.T, sounds []scheduled, word string, at time.Time) {
 	t.Helper()
-	spoken := speech(t, "words/"+word).envelopeOver(frame)
+	spoken := speech(t, "words/"+word).envelope()
 	for _, one := range sounds {
 		heard := make(sound, len(one.Samples)/4)
 		_, err := binary.Decode(one.Samples, binary.LittleEndian, heard)
 		check(t, err)
-		envelope := heard.envelopeOver(frame)
+		envelope := heard.envelope()
 		length := min(len(envelope), len(spoken))
 		if correlation(envelope[:length], spoken[:length]) < 0.95 {
 			continue
@@ -204,6 +222,8 @@ func TestATrainNumberLeadsToTheRightWordsAtTheRightSecond(t *testing.T) {
 	desk.see(id("line", "kind=of-a-later-version"))
 	desk.do(chromedp.KeyEvent("+++"))
 	desk.see(id("clip", fmt.Sprint("number=", night.stop)) + " " + id("waveform"))
+	desk.see(id("expired"))
+	desk.see(id("audio-state", "state=expired"))
 	if played := night.played(); played != nil {
 		t.Errorf("waveforms were journalled as playbacks: %v", played)
 	}

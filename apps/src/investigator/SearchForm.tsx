@@ -76,13 +76,16 @@ export function SearchForm({ book, view, onSearch }: { book: Rulebook; view: Vie
         <Filter view={view} name="around" label={t("around")} type="time" />
         <Choice view={view} name="within" label={t("within")} options={minutes} />
       </div>
-      <fieldset class="choices marks" aria-label={t("unusual")}>
-        {MARKS.map((mark) => (
-          <label key={mark}>
-            <input type="checkbox" name="mark" value={mark} defaultChecked={view.mark?.split(",").includes(mark)} />
-            {t(`mark.${mark}`)}
-          </label>
-        ))}
+      <fieldset class="field">
+        <legend>{t("unusual")}</legend>
+        <div class="choices marks">
+          {MARKS.map((mark) => (
+            <label key={mark}>
+              <input type="checkbox" name="mark" value={mark} defaultChecked={view.mark?.split(",").includes(mark)} />
+              {t(`mark.${mark}`)}
+            </label>
+          ))}
+        </div>
       </fieldset>
       <details open={FURTHER.some((name) => view[name])}>
         <summary>{t("moreFilters")}</summary>

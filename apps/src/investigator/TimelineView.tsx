@@ -14,12 +14,12 @@ const HOUR_MS = 60 * 60_000;
 /** A "+" that was not escaped arrives as a space. */
 const instantOf = (time: string) => Date.parse(time.replace(" ", "+"));
 
-/** A link without a range gets the period of its search or, failing that, an hour: around its moment, or the last. */
-function rangeOf(view: View, zone: string): Span {
+/** A link without a range gets the period of its search or, failing that, an hour: around its moment, or up to the newest result. */
+function rangeOf(view: View, zone: string, newest: string | undefined): Span {
   const { from, to, at } = view;
   const period = readPeriod(view, zone);
   if (!from && !to && period?.from && period.to) return { from: period.from, to: period.to };
-  const usualEnd = at ? instantOf(at) + HOUR_MS / 2 : Date.now();
+  const usualEnd = at ? instantOf(at) + HOUR_MS / 2 : newest ? instantOf(newest) + HOUR_MS / 60 : Date.now();
   const end = to ? instantOf(to) : from ? instantOf(from) + HOUR_MS : usualEnd;
   return { from: from ? instantOf(from) : end - HOUR_MS, to: end };
 }
@@ -34,9 +34,9 @@ function placeOf({ at = "", entry, loop = "" }: View): Place {
 }
 
 /** The timeline on the gateway's archive. The address follows the playhead, so that it is a link to this moment. */
-export function TimelineView({ archive, view }: { archive: Archive; view: View }) {
+export function TimelineView({ archive, view, newest }: { archive: Archive; view: View; newest?: string }) {
   const { session, book } = archive;
-  const [range] = useState(() => rangeOf(view, book.timezone));
+  const [range] = useState(() => rangeOf(view, book.timezone, newest));
   if (!(range.from < range.to)) return <p class="timeline failure">{t("badTime")}</p>;
   const linkWith = (span: Span, more: View = {}) =>
     linkTo({ ...viewOf(location.hash), from: iso(span.from), to: iso(span.to), ...more });

@@ -31,6 +31,11 @@ export class Library {
     return results;
   }
 
+  /** When the newest entry of a line that the last search found was made. */
+  newestOn(line: string): string | undefined {
+    return this.last?.results.entries.find((entry) => lineOf(entry) === line)?.time;
+  }
+
   forgetSearch() {
     this.last = undefined;
   }

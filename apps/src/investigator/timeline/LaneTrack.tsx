@@ -50,7 +50,7 @@ export function LaneTrack({ book, lane, view, width, waveforms }: Props) {
   return (
     <svg width={width} height={HEIGHT} aria-hidden="true">
       {lane.bars.filter(inView).map(({ look, entry, from, to }) => {
-        const [y, height] = look === "wait" ? [MARKS_Y - 1, 2] : [1, VOICE.height + 4];
+        const [y, height] = look === "wait" ? [HEIGHT - 2, 2] : [1, VOICE.height + 4];
         const left = Math.max(x(from), 0);
         return (
           <rect

@@ -112,7 +112,9 @@ function Loaded(props: LoadedProps) {
   const { range } = replay;
   const edge = (side: "from" | "to", by: number) => {
     const stamp = <time class="muted">{stampOf(range[side], book.timezone)}</time>;
-    const widen = () => onRange?.({ ...range, [side]: range[side] + by });
+    // A range that was cut short can only move on.
+    const kept = replay.cut && side === "to" ? { from: range.to } : {};
+    const widen = () => onRange?.({ ...range, ...kept, [side]: range[side] + by });
     if (!onRange) return stamp;
     return (
       <button type="button" class="quiet" data-testid={`widen-${side}`} onClick={widen}>

@@ -85,9 +85,9 @@ export function lanesOf(replay: Replay, given: Map<string, Given[]>, train?: str
   }
   for (const [post, bar] of engagementsOf(replay)) if (bar.to >= from && bar.from <= to) laneOf(post).bars.push(bar);
   for (const { post, entry, shown } of [...given.values()].flat()) {
-    if (!shown || !replay.covers(timeOf(shown))) continue;
+    if (!shown || !isAttempt(shown) || shown.body.entry !== entry.number || !replay.covers(timeOf(shown))) continue;
     laneOf(post).bars.push({ look: "wait", entry, from: timeOf(entry), to: timeOf(shown) });
-    if (isAttempt(shown)) laneOf(post).marks.push({ look: "shown", entry: shown, at: timeOf(shown) });
+    laneOf(post).marks.push({ look: "shown", entry: shown, at: timeOf(shown) });
   }
   const rank = ({ post }: Lane) => (post === LINE ? 0 : train && postTrain(post) === train ? 1 : isDesk(post) ? 2 : 3);
   return [...lanes.values()].sort((a, b) => rank(a) - rank(b) || a.post.localeCompare(b.post));

@@ -14,6 +14,8 @@ export interface Given {
   shown?: Entry;
   /** A text that was delivered, or a call that was confirmed. */
   phoned?: Entry<Attempt>;
+  /** Whether any attempt names it. */
+  tried?: boolean;
 }
 
 /** Whom a message was for: its listener, the witnesses that it calls on, and whoever may now act on an order. */
@@ -53,6 +55,7 @@ export function deliveriesOf(replay: Replay): Map<string, Given[]> {
     } else if (isAttempt(entry) && entry.body.entry) {
       const message = replay.entry(entry.body.entry);
       const given = message && isMessage(message) ? give(entry.body.post, message) : undefined;
+      if (given) given.tried = true;
       if (fateOf(entry.body) !== "good") continue;
       if (entry.body.channel === "app") confirm(entry.body.post, entry.body.entry, entry);
       else if (given) given.phoned ??= entry;
@@ -92,8 +95,8 @@ export function handheldsAfter(
       replay.sceneAfter(entry.number).holders.some((then) => then.post === post && then.person.id === person.id);
     const mine = (given.get(post) ?? []).filter(theirs);
     const isShown = ({ shown }: Given) => shown !== undefined && shown.number <= number;
-    // A simulated colleague has no screen, and so leaves no receipts.
-    const unconfirmed = person.simulated ? [] : mine.filter((one) => !isShown(one));
+    // A simulated colleague has no screen, and is taken to have whatever the record is silent about.
+    const unconfirmed = mine.filter((one) => !isShown(one) && (one.tried || !person.simulated));
     const handheld = { holder, confirmed: mine.findLast(isShown), unconfirmed };
     if (!postTrain(post) || !state || device === PLAIN_PHONE) return handheld;
 
