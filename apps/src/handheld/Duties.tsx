@@ -23,6 +23,10 @@ const USUAL = 4;
 /** Fields that the gateway fills in if they are left blank. */
 const SPARE = ["time", "desk", "length", "last"];
 
+/** Whether a form only follows another. The steps offer it then. */
+const isSequel = ({ closes, needs, act }: Form) =>
+  Boolean(closes ?? needs) || ["possession-end", "possession-handover", "key-restore", "post-opened"].includes(act);
+
 const lately = (post: string) => stored<string[]>("localStorage", `handheld.lately.${postKind(post)}`);
 
 export function OwnSheets({ sheet, onOpen }: Opener & { sheet: OwnSheet }) {
@@ -58,7 +62,7 @@ function DutyButton({ form, onOpen }: Opener & { form: Form }) {
 /** What this role used last on this device. A post without a train has few steps, and gets its own forms too. */
 export function UsualDuties({ onOpen }: Opener) {
   const { duty } = useHandheld();
-  const forms = useForms().filter(({ id }) => !duty.offered.some(({ form }) => form === id));
+  const forms = useForms().filter((one) => !isSequel(one) && !duty.offered.some(({ form }) => form === one.id));
   const used = (lately(duty.post).get() ?? []).flatMap((id) => forms.filter((form) => form.id === id));
   const usual = [...new Set([...used, ...(postTrain(duty.post) ? [] : forms)])].slice(0, USUAL);
   return <>{forms.map((form) => usual.includes(form) && <DutyButton key={form.id} form={form} onOpen={onOpen} />)}</>;

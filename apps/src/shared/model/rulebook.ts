@@ -22,6 +22,9 @@ export interface Form {
   routes: { from: string[]; to: string[] }[];
   fields: string[];
   optional?: string[];
+  /** The kind of matter that the form ends, or that must be open for it. */
+  closes?: string;
+  needs?: string;
   fixed?: Record<string, string>;
   urgent?: boolean;
 }
@@ -71,7 +74,7 @@ export function listenersOf(book: Rulebook, post: string, others: string[], form
   );
 }
 
-/** Whether a slip of the finger on this form would stop a train or take something back. */
+/** Whether a slip of the finger on this form would stop a train, take something back, or let trains in on workers. */
 export function isDrastic(form: Form | undefined): boolean {
-  return form !== undefined && (form.urgent === true || form.act === "withdraw" || form.act === "terminate");
+  return form !== undefined && (form.urgent === true || ["withdraw", "terminate", "possession-end"].includes(form.act));
 }
