@@ -2,8 +2,12 @@ package format
 
 import (
 	"encoding/binary"
+	"slices"
 	"time"
 )
+
+// packetFrame is what a stored packet takes besides its payload.
+const packetFrame = 18
 
 // Packet is one RTP packet of Opus.
 type Packet struct {
@@ -36,7 +40,9 @@ func (c Chunk) Encode() []byte {
 func DecodeChunk(stored []byte) (Chunk, error) {
 	s := scan(stored)
 	c := Chunk{Dropped: int(s.number(4))}
-	for n := s.number(4); n > 0 && s.err == nil; n-- {
+	count := s.number(4)
+	c.Packets = slices.Grow(c.Packets, int(min(count, uint64(len(stored)/packetFrame))))
+	for n := count; n > 0 && s.err == nil; n-- {
 		c.Packets = append(c.Packets, Packet{
 			Offset:    time.Duration(s.number(8)),
 			Sequence:  uint16(s.number(2)),
