@@ -53,14 +53,14 @@ func (r *rig) add(kind string, body any) recorder.Entry {
 }
 
 // talk records a transmission, during which meanwhile is called.
-func (r *rig) talk(meanwhile func()) uint64 {
+func (r *rig) talk(meanwhile func()) {
 	r.elapsed.Add(int64(time.Second))
 	tape := r.Archive.Record(recorder.Draft{Chain: live.Chain(line)})
 	tape.Write(recorder.Packet{Payload: []byte{1}})
 	meanwhile()
 	r.elapsed.Add(int64(time.Second))
 	tape.End(nil)
-	return must(tape.Result()).Transmission
+	must(tape.Result())
 }
 
 // crowd adds as many entries as a new client is sent.

@@ -11,9 +11,9 @@ import (
 
 const (
 	day = 24 * time.Hour
-	// Shortest and Longest bound a limit. Anything shorter than a day is a slip, such as 6m for six months.
-	Shortest = day
-	Longest  = 200 * 366 * day
+	// shortest and longest bound a limit. Anything shorter than a day is a slip, such as 6m for six months.
+	shortest = day
+	longest  = 200 * 366 * day
 )
 
 var limitPattern = regexp.MustCompile(`^(\d{1,9}) ?(h|hours?|d|days?|w|weeks?|y|years?)$`)
@@ -28,7 +28,7 @@ type Limits struct {
 // Check refuses a limit that nobody can have meant.
 func (l Limits) Check() error {
 	for _, limit := range []time.Duration{l.Audio, l.Journal} {
-		if limit != 0 && (limit < Shortest || limit > Longest) {
+		if limit != 0 && (limit < shortest || limit > longest) {
 			return fmt.Errorf("a limit of retention must be from 1 day to 200 years, not %s", limit)
 		}
 	}
@@ -49,9 +49,9 @@ func ParseLimit(text string) (time.Duration, error) {
 	count, _ := strconv.ParseInt(match[1], 10, 64) // it has nine digits at most
 	hours := map[byte]int64{'h': count, 'd': 24 * count, 'w': 7 * 24 * count, 'y': 24 * (365*count + (count+3)/4)}[match[2][0]]
 	switch {
-	case hours < int64(Shortest/time.Hour):
+	case hours < int64(shortest/time.Hour):
 		return 0, fmt.Errorf("%q is too short: the least is 1d, and without a limit nothing is deleted", text)
-	case hours > int64(Longest/time.Hour):
+	case hours > int64(longest/time.Hour):
 		return 0, fmt.Errorf("%q is too long: the most is 200y, and without a limit nothing is deleted", text)
 	}
 	return time.Duration(hours) * time.Hour, nil

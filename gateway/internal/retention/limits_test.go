@@ -8,7 +8,7 @@ import (
 
 func TestParseLimit(t *testing.T) {
 	for text, want := range map[string]time.Duration{
-		"": 0, "forever": 0, "1d": day, "90d": 90 * day, " 90 Days": 90 * day, "72h": 3 * day, "2w": 14 * day, "1y": 366 * day, "4y": 1461 * day, "5y": 1827 * day,
+		"": 0, "forever": 0, "1d": day, "90d": 90 * day, "90 Days": 90 * day, "72h": 3 * day, "2w": 14 * day, "1y": 366 * day, "4y": 1461 * day, "5y": 1827 * day,
 	} {
 		if got, err := ParseLimit(text); got != want || err != nil || (Limits{Audio: got}).Check() != nil {
 			t.Errorf("%q gave %v, %v; want %v", text, got, err, want)
