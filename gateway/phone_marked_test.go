@@ -101,6 +101,15 @@ func TestATextThatWasEditedIsAReportOfItsOwn(t *testing.T) {
 	want(t, "reports", f.reportsOf(), []string{"departed 06:03 app ok", "arrived 06:03 sms ok"})
 }
 
+func TestATextThatNamesAnotherPermitFreesNothing(t *testing.T) {
+	f, driver, departure, arrival := waitingRun(t)
+	driver.send(departure.command)
+	arrival.text = strings.Replace(arrival.text, fmt.Sprint("#", arrival.command.Exchange), "#99", 1)
+	f.text(arrival.text + f.code)
+	want(t, "reports", f.reportsOf()[1:], []string{"arrived 06:11 sms alarm"})
+	want(t, "the section", f.sectionHolders(), []string{"9721"})
+}
+
 func TestAnUrgentReportCountsOnceByBothWays(t *testing.T) {
 	f, driver, departure, _ := waitingRun(t)
 	danger := driver.command(lenti, "danger", "text=kidőlt fa")

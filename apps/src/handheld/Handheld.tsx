@@ -37,6 +37,7 @@ export function Handheld() {
   useReceipt(Boolean(sheet));
   const awake = useWakeLock();
   const live = duty.live.value;
+  const lost = duty.session.lost.value;
   const steps = duty.offered;
   const scroller = useRef<HTMLDivElement>(null);
   const train = postTrain(duty.post);
@@ -96,8 +97,10 @@ export function Handheld() {
           !message.train || (mine(message) && !(actOf(book, message.form) === "stop" && message.exchange))
         }
       />
+      {/* The form for the password must not hide what nobody has yet. */}
+      {lost && <OutboxPanel />}
       <div class="work">
-        <div class="scroller" ref={scroller} inert={Boolean(sheet) || duty.session.lost.value}>
+        <div class="scroller" ref={scroller} inert={Boolean(sheet) || lost}>
           {alarms.map(({ number, text }) => (
             <p key={number} class="notice" role="alert" data-testid="alarm">
               <strong>
@@ -106,7 +109,7 @@ export function Handheld() {
               {local(text)}
             </p>
           ))}
-          <OutboxPanel />
+          {!lost && <OutboxPanel />}
           {told.map((entry) => (
             <div key={entry.number} class="told" role="status" data-testid="told" data-form={entry.body.form}>
               <MessageLines book={book} entry={entry} />
@@ -159,7 +162,7 @@ export function Handheld() {
           <h2>{t("recent")}</h2>
           <Journal shows={shows} most={15} />
         </div>
-        {isOwnSheet(sheet) && !duty.session.lost.value ? (
+        {isOwnSheet(sheet) && !lost ? (
           <OwnSheets sheet={sheet} onOpen={setSheet} />
         ) : (
           <Sheets sheet={isOwnSheet(sheet) ? undefined : sheet} onOpen={setSheet} settings={<Settings />} />
