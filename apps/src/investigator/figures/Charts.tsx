@@ -81,7 +81,7 @@ export function Bars({ metric, rows }: Props) {
         <li key={bar.label} data-testid="bar">
           <span>{bar.label}</span>
           <svg height="14" aria-hidden="true">
-            <rect class="track" width="100%" height="14" />
+            <rect class="origin" width="2" height="14" />
             {bar.tail !== undefined && <rect class="tail" width={percent(bar.tail / top)} y="0.5" height="13" />}
             <rect class="value" width={percent(bar.value / top)} height="14" />
           </svg>

@@ -45,7 +45,7 @@ export const t = translator({
   ],
   nothing: ["nothing to measure", "nincs mérhető adat"],
   outOf: ["{part} of {basis}", "{part} / {basis}"],
-  tailOf: ["95%: {tail}, of {basis}", "95%: {tail}, {basis} db"],
+  tailOf: ["median of {basis} · 95%: {tail}", "{basis} eset mediánja · 95%: {tail}"],
   seconds: ["{n} s", "{n} mp"],
   minutes: ["{n} min", "{n} perc"],
   hours: ["{n} h", "{n} óra"],
