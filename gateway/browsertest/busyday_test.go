@@ -5,6 +5,9 @@ import (
 	"strconv"
 	"testing"
 	"time"
+
+	"github.com/chromedp/cdproto/cdp"
+	"github.com/chromedp/cdproto/performance"
 )
 
 // watchFrames notes the time between frames, and each task that held the page up for over 50 ms.
@@ -20,37 +23,48 @@ const watchFrames = `() => {
   requestAnimationFrame(frame);
 }`
 
-// BenchmarkConsoleWith300Trains plays a day of 300 trains to an open console, and then times its frames while more
-// trains run, at five messages a second. In "standing" no train ever ends, so that all stay in the ledger.
+// BenchmarkConsoleWith300Trains opens a console after a day of 300 trains, and times its frames while more
+// trains run, at five messages a second. Every tenth train never ends, and so stays on the screen.
 func BenchmarkConsoleWith300Trains(b *testing.B) {
-	for _, standing := range []bool{false, true} {
-		b.Run(map[bool]string{false: "ended", true: "standing"}[standing], func(b *testing.B) {
-			line := startQuietLine(b)
-			console := line.open(dispatcher, equipment{})
-			desk, trains := line.deskOf(console), 0
-			run := func(pace time.Duration) {
-				trains++
-				desk.runTrain(strconv.Itoa(1000+2*trains), pace, !standing)
-			}
-			for range 300 {
-				run(0)
-			}
-			console.see(id("entry", "form=arrived", "train=1600"))
-			console.run(watchFrames)
-			for b.Loop() {
-				run(200 * time.Millisecond)
-			}
-			timings := ask[struct{ Frames, Long []float64 }](console, "() => timings")
-			slices.Sort(timings.Frames)
-			for unit, share := range map[string]float64{"frame-p50-ms": 0.5, "frame-p99-ms": 0.99} {
-				b.ReportMetric(timings.Frames[int(share*float64(len(timings.Frames)))], unit)
-			}
-			b.ReportMetric(float64(len(timings.Long)), "long-tasks")
-			b.ReportMetric(slices.Max(append(timings.Long, 0)), "longest-task-ms")
-			b.ReportMetric(ask[float64](console, "() => document.querySelectorAll('*').length"), "elements")
-			b.ReportMetric(0, "ns/op")
-		})
+	line := startQuietLine(b)
+	desk, trains := line.seat("dispatcher", dispatcherPost), 0
+	run := func(pace time.Duration) {
+		trains++
+		desk.runTrain(strconv.Itoa(1000+2*trains), pace, trains%10 != 0)
 	}
+	for range 300 {
+		run(0)
+	}
+	console := line.open(dispatcher, equipment{})
+	desk = line.deskOf(console)
+	console.see(id("entry", "form=arrived", "train=1600"))
+	console.run(watchFrames)
+	call(console, performance.Enable, performance.EnableParams{TimeDomain: "threadTicks"})
+	worked, sent := console.secondsWorked(), line.sent
+	for b.Loop() {
+		run(200 * time.Millisecond)
+	}
+	b.ReportMetric((console.secondsWorked()-worked)*1000/float64(line.sent-sent), "cpu-ms/message")
+	timings := ask[struct{ Frames, Long []float64 }](console, "() => timings")
+	slices.Sort(timings.Frames)
+	for unit, share := range map[string]float64{"frame-p50-ms": 0.5, "frame-p99-ms": 0.99} {
+		b.ReportMetric(timings.Frames[int(share*float64(len(timings.Frames)))], unit)
+	}
+	b.ReportMetric(float64(len(timings.Long)), "long-tasks")
+	b.ReportMetric(slices.Max(append(timings.Long, 0)), "longest-task-ms")
+	b.ReportMetric(ask[float64](console, "() => document.querySelectorAll('*').length"), "elements")
+	b.ReportMetric(0, "ns/op")
+}
+
+// secondsWorked is the processor time of the page's main thread, which other load on the machine hardly changes.
+func (p *tab) secondsWorked() float64 {
+	for _, metric := range call(p, performance.GetMetrics, cdp.Empty{}).Metrics {
+		if metric.Name == "TaskDuration" {
+			return metric.Value
+		}
+	}
+	p.t.Fatal("Chromium reports no TaskDuration")
+	return 0
 }
 
 // runTrain takes a train over one section in three minutes of the line's clock. It arrives where staff choose the

@@ -63,10 +63,12 @@ func (q *quietLine) deskOf(console *tab) voiceOf {
 	return voiceOf{q, client.Resume(q.url, api.Session{Token: token}), dispatcherPost}
 }
 
-// driverOf seats a driver whose handheld then loses its link.
-func (q *quietLine) driverOf(train string) voiceOf {
-	ctx, post := q.t.Context(), "driver:"+train
-	c, err := client.SignIn(ctx, q.url, api.SignIn{Sample: "driver", Device: "cab-" + train})
+func (q *quietLine) driverOf(train string) voiceOf { return q.seat("driver", "driver:"+train) }
+
+// seat gives a post to a sample account, whose device then loses its link.
+func (q *quietLine) seat(sample, post string) voiceOf {
+	ctx := q.t.Context()
+	c, err := client.SignIn(ctx, q.url, api.SignIn{Sample: sample, Device: post})
 	check(q.t, err)
 	socket, err := c.Connect(ctx, func(api.Frame) {})
 	check(q.t, err)

@@ -4,7 +4,7 @@ import type { State } from "../model/ledger";
 import { postId, postTrain } from "../model/posts";
 import { fieldName, holderName, postName, valueName } from "../names";
 import { Icon } from "../ui/Icon";
-import { CHIP, claimsOf, type DrawnBook, failedSections, layoutOf, type Placed, placeTrains } from "./layout";
+import { CHIP, claimsOf, type DrawnBook, failedSections, layoutOf, type Placed, placeTrains, ROW } from "./layout";
 import { HoldBar, type PostSign, type Reach, reachIcons, TrainChip } from "./marks";
 import { type Scene, SectionShape, SpurShape, StationShape } from "./shapes";
 import { holdName, t } from "./text";
@@ -51,15 +51,16 @@ export function Diagram({ book, state, holders, reachOf, home }: Props) {
   const terse = layout.pitch < 200;
   const gap = room > 1400 && !terse ? 15 : 10;
   const half = (Math.max(3, ...layout.stations.map(({ tracks }) => tracks.length)) - 1) * (gap / 2);
-  const scene: Scene = { layout, state, claims: claimsOf(state), gap, half, terse, signsAt };
-  const axis = half + (terse ? 83 : 76);
+  const scene: Scene = { layout, state, claims: claimsOf(state), gap, half, terse, rows: terse ? 3 : 2, signsAt };
+  const axis = half + scene.rows * ROW + (terse ? 39 : 32);
   const laneY = (lane: number) => half + 62 + lane * LANE;
   const lanes = Math.max(0, ...layout.spurs.map(({ lane }) => lane + 1));
   const failed = failedSections(layout, state);
   const trains = placeTrains(layout, Object.values(state.trains));
-  const unplaced = Object.values(state.trains).filter((train) => !trains.some((placed) => placed.train === train));
-  const yOf = ({ lane, row }: Placed) => (lane === undefined ? -half - 17 - row * (CHIP.height + 2) : laneY(lane));
-  const rows = ({ lane }: Placed) => (lane === undefined ? 2 : 1);
+  const drawn = new Set(trains.map(({ train }) => train));
+  const unplaced = Object.values(state.trains).filter((train) => !drawn.has(train));
+  const yOf = ({ lane, row }: Placed) => (lane === undefined ? -half - 17 - row * ROW : laneY(lane));
+  const rows = ({ lane }: Placed) => (lane === undefined ? scene.rows : 1);
   const hiddenBy = (last: Placed) =>
     last.row === rows(last) - 1
       ? trains.filter(

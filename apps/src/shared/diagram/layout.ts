@@ -8,9 +8,12 @@ export type DrawnBook = Omit<Rulebook, "branches"> & {
 };
 
 /** The least room for a station and its section. A longer line scrolls. */
-const LEAST_PITCH = 118;
+const LEAST_PITCH = 108;
+/** Trains that find no room in so many rows all share the next, which is never drawn. */
+const MOST_ROWS = 3;
 const MARGIN = 78;
 export const CHIP = { width: 64, height: 20 };
+export const ROW = CHIP.height + 2;
 
 export interface Point {
   place: Place;
@@ -108,8 +111,8 @@ export function sideOf({ double, stations }: Layout, leg: Leg | undefined): numb
 
 /** The trains' holds, and each section that is closed for works as a hold of no train. */
 export function claimsOf({ holds, possessions }: State): Hold[] {
-  const works = Object.values(possessions).flatMap(({ legs }) =>
-    legs.map((leg) => ({ train: "", leg, status: "works" })),
+  const works = Object.values(possessions).flatMap(({ legs, status }) =>
+    legs.map((leg) => ({ train: "", leg, status: status === "pending" ? "works-pending" : "works" })),
   );
   return [...Object.values(holds).filter(({ train }) => train), ...works];
 }
@@ -135,7 +138,7 @@ export interface Placed {
 /** Where each train that has a position is drawn, with a row of its own where it would cover another. */
 export function placeTrains({ stations, spurs, reach }: Layout, trains: Train[]): Placed[] {
   const ways: { stops: Point[]; lane?: number }[] = [{ stops: stations }, ...spurs];
-  const placed: Placed[] = [];
+  const rows = Array.from({ length: MOST_ROWS + 1 }, (): Placed[] => []);
   for (const train of trains) {
     const { place, leg, atSignal } = train.position ?? {};
     const ends = [place ?? leg?.from, place ?? leg?.to];
@@ -145,17 +148,11 @@ export function placeTrains({ stations, spurs, reach }: Layout, trains: Train[])
     const [from = 0, to = 0] = ends.map((name) => pointOf(way.stops, name)?.x);
     const short = way.lane === undefined ? reach + CHIP.width / 2 : CHIP.width / 2;
     const x = atSignal ? to - Math.sign(to - from) * short : (from + to) / 2;
-    const near = placed.filter((other) => other.lane === way.lane && Math.abs(other.x - x) < CHIP.width + 4);
-    const taken = new Set(near.map(({ row }) => row));
+    const near = (other: Placed) => other.lane === way.lane && Math.abs(other.x - x) < CHIP.width + 4;
     let row = 0;
-    while (taken.has(row)) row++;
-    placed.push({
-      train,
-      x,
-      row,
-      lane: way.lane,
-      heading: Math.sign(to - from) || (train.direction === "odd" ? 1 : -1),
-    });
+    while (row < MOST_ROWS && rows[row]?.some(near)) row++;
+    const heading = Math.sign(to - from) || (train.direction === "odd" ? 1 : -1);
+    rows[row]?.push({ train, x, row, lane: way.lane, heading });
   }
-  return placed;
+  return rows.flat();
 }

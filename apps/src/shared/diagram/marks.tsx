@@ -26,7 +26,7 @@ export function ReachMark({ sign: { post, reach, name }, x, y }: { sign: PostSig
   return (
     <g data-testid="post-mark" data-post={post} data-reach={reach}>
       <title>{`${name}: ${t(`reach.${reach}`)}`}</title>
-      <rect x={x} y={y} width="15" height="15" fill="transparent" />
+      <rect class="mark-ground" x={x} y={y} width="15" height="15" rx="3" />
       <svg class="mark" x={x} y={y} width="15" height="15" aria-hidden="true">
         <Icon name={reachIcons[reach]} />
       </svg>
@@ -99,6 +99,7 @@ interface ChipProps {
 export function TrainChip({ placed: { train, x, heading }, y, driver, others }: ChipProps) {
   const [w, h] = [CHIP.width / 2, CHIP.height / 2];
   const trouble = [train.halted && t("halted"), train.overdue && t("overdue")].filter(Boolean);
+  const label = train.number + (trouble.length > 0 ? "!" : "") + (others.length > 0 ? `+${others.length}` : "");
   return (
     <g
       class={["chip", train.position?.moving && "moving", trouble.length > 0 && "troubled"].filter(Boolean).join(" ")}
@@ -109,8 +110,13 @@ export function TrainChip({ placed: { train, x, heading }, y, driver, others }: 
       <title>{[`${train.number}: ${positionName(train)}`, ...trouble, ...others].join(", ")}</title>
       <path transform={`scale(${heading} 1)`} d={`M${-w} ${-h}H${w - 10}L${w} 0L${w - 10} ${h}H${-w}z`} />
       {train.position?.atSignal && <path class="signal" d={`M${heading * (w + 2)} ${-h}v${2 * h + 10}`} />}
-      <text x={-3 * heading} y={5}>
-        {others.length > 0 ? `+${others.length + 1}` : `${train.number}${trouble.length > 0 ? "!" : ""}`}
+      <text
+        x={-3 * heading}
+        y={5}
+        textLength={label.length > 5 ? CHIP.width - 14 : undefined}
+        lengthAdjust="spacingAndGlyphs"
+      >
+        {label}
       </text>
       {driver && driver.reach !== "app" && driver.reach !== "held" && others.length === 0 && (
         <ReachMark sign={driver} x={-heading * (w + 10) - 7.5} y={-8} />

@@ -1,6 +1,6 @@
 import type { Hold, State } from "../model/ledger";
 import { postName } from "../names";
-import { type Layout, liesIn, lookOf, type Section, type Spur, type Station, sideOf } from "./layout";
+import { type Layout, liesIn, lookOf, ROW, type Section, type Spur, type Station, sideOf } from "./layout";
 import { type Claim, Claims, claimOn, HoldBar, type PostSign, ReachMark } from "./marks";
 import { holdName, t } from "./text";
 
@@ -17,6 +17,8 @@ export interface Scene {
   half: number;
   /** Whether the stations are too close for whole sentences. */
   terse: boolean;
+  /** How many trains can be drawn above one another. */
+  rows: number;
   signsAt(place: string): PostSign[];
 }
 
@@ -94,7 +96,12 @@ function claimsAt(name: string, { state, claims }: Scene): { onTracks: (Claim & 
   const keys = state.keys[name];
   if (keys) {
     const whole = `${t("keysOut")}: ${postName(keys.holder)}, ${holdName(keys.status)}`;
-    notes.push({ look: "pending", label: t("keysOut"), whole, mark: "keys-out" });
+    notes.push({
+      look: "pending",
+      label: keys.status === "in-force" ? t("keysOut") : `${t("keysOut")}, ${holdName(keys.status)}`,
+      whole,
+      mark: "keys-out",
+    });
   }
   if (state.closed?.[name]) notes.push({ look: "closed", label: t("closed"), whole: t("closed"), mark: "post-closed" });
   return { onTracks, all: [...notes, ...onTracks] };
@@ -110,24 +117,30 @@ export function StationShape({ station: { place, x, tracks }, scene }: { station
   const throats = layout.double ? [-SPREAD, SPREAD] : [0];
   const lines = terse ? place.name.split(/(?<=^.{6,}?[ -])(?=[^ -]+$)/) : [place.name];
   const signs = scene.signsAt(place.name);
-  const wide = (lines.at(-1)?.length ?? 0) * (terse ? 3.5 : 4.4);
-  const shift = signs.length * -9;
+  // A name with signs after it ends where they begin, so that a guess at its width is enough.
+  const end = Math.max(...lines.map(({ length }) => length)) * (terse ? 3.3 : 4.2) - signs.length * 9;
+  const top = -half - 32 - (scene.rows - 1) * ROW;
   return (
     <g transform={`translate(${x} 0)`} data-testid="station" data-place={place.name}>
       {lines.map((line, at) => (
-        <text key={line} class="station" x={shift} y={-half - 54 - (lines.length - 1 - at) * 12}>
+        <text
+          key={line}
+          class={signs.length > 0 ? "station from-right" : "station"}
+          x={signs.length > 0 ? end : 0}
+          y={top - (lines.length - 1 - at) * 12}
+        >
           {line}
         </text>
       ))}
       {signs.map((sign, at) => (
-        <ReachMark key={sign.post} sign={sign} x={shift + wide + 5 + at * 18} y={-half - 67} />
+        <ReachMark key={sign.post} sign={sign} x={end + 4 + at * 18} y={top - 13} />
       ))}
       {tracks.map((track) => (
         <g key={track}>
           <path
-            class={track || layout.double ? "rail" : "rail yard"}
+            class={tracks.length > 1 ? "rail" : "rail yard"}
             d={throats
-              .map((y) => `M${-reach} ${y}L${-inner} ${track ? yOf(track) : y}H${inner}L${reach} ${y}`)
+              .map((y) => `M${-reach} ${y}L${-inner} ${tracks.length > 1 ? yOf(track) : y}H${inner}L${reach} ${y}`)
               .join("")}
           />
           {numbered && (
@@ -167,7 +180,7 @@ export function SpurShape({ spur: { stops }, y, scene }: { spur: Spur; y: number
             {junction}
             <path class="rail main" d={`M${from.x} ${y}H${to.x}v-5v10`} />
             {holds[0] && <HoldBar look={lookOf(holds[0])} from={from.x + 4 * way} to={to.x - 4 * way} y={y} />}
-            <Claims claims={labels} x={(from.x + to.x) / 2} y={y - 12} most={1} terse />
+            <Claims claims={labels} x={(from.x + to.x) / 2} y={y - 14} most={1} terse />
             {!junction && (
               <>
                 <text class={way > 0 ? "halt from-left" : "halt from-right"} x={from.x + way * 5} y={y + 20}>

@@ -7,6 +7,7 @@ export const t = translator({
   "hold.occupied": ["occupied", "foglalt"],
   "hold.contested": ["CONTESTED", "KONFLIKTUS"],
   "hold.works": ["works", "vágányzár"],
+  "hold.works-pending": ["works, pending", "vágányzár, függőben"],
   "hold.superseded": ["superseded", "felülírva"],
   "hold.withdrawing": ["being withdrawn", "visszavonás alatt"],
   vehicles: ["vehicles", "járművek"],

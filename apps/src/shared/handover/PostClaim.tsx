@@ -18,6 +18,8 @@ import { Review } from "./Review";
 import { t } from "./text";
 
 const POLL_MS = 1_500;
+/** A gateway that is slow to say who holds a post must not keep anybody from it, or from the emergency button. */
+const PATIENCE_MS = 5_000;
 
 /** The line on which a post was last asked for in this browser. */
 export const lastLine = stored<string>("localStorage", "line");
@@ -57,8 +59,14 @@ export function PostClaim({ session, seat, onFree, onCancel }: Props) {
       clearTimeout(timer);
     };
   }, [seat, busy]);
+  const waiting = !found || !book;
+  // biome-ignore lint/correctness/useExhaustiveDependencies: the wait runs from its start
+  useEffect(() => {
+    const timer = waiting ? setTimeout(onFree, PATIENCE_MS) : undefined;
+    return () => clearTimeout(timer);
+  }, [waiting]);
 
-  if (!found || !book) return <Gate title={shared("loading")} />;
+  if (waiting) return <Gate title={shared("loading")} />;
   const { holder } = found;
   const offer = found.handovers.offers.find(({ by }) => by.post === holder.post);
   const post = (route: string, body: object) =>
