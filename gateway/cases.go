@@ -52,7 +52,7 @@ func (s *Server) listCases(c *fiber.Ctx, _ caller, line *live.Line) error {
 func (s *Server) showCase(c *fiber.Ctx, who caller, line *live.Line) error {
 	found, err := s.casebook().Case(c.UserContext(), line.Book.ID, c.Params("case"))
 	if err == nil {
-		err = s.journal("searched", who, map[string]string{"line": line.Book.ID, "case": found.ID})
+		err = s.journalAccess(api.KindSearched, who, map[string]string{"line": line.Book.ID, "case": found.ID})
 	}
 	if err != nil {
 		return s.caseFault(err)
@@ -108,8 +108,5 @@ func (s *Server) caseFault(err error) error {
 	if refusal, ok := errors.AsType[*api.Error](err); ok {
 		return refusal
 	}
-	if errors.Is(err, recorder.ErrExpired) {
-		return api.Errorf(api.Expired, "that recording has expired")
-	}
-	return s.unavailable("the archive", err)
+	return s.archiveFault(err)
 }

@@ -1,7 +1,6 @@
 package gateway
 
 import (
-	"bytes"
 	"context"
 	"errors"
 	"strconv"
@@ -15,9 +14,6 @@ import (
 	"github.com/vetel-rail/vetel/gateway/internal/casebook"
 	"github.com/vetel-rail/vetel/gateway/internal/live"
 	"github.com/vetel-rail/vetel/gateway/internal/speech"
-	"github.com/vetel-rail/vetel/recorder"
-	"github.com/vetel-rail/vetel/voice"
-	"github.com/vetel-rail/vetel/voice/oggopus"
 )
 
 // Transcription names a speech service. By default there is none, and no audio leaves the gateway.
@@ -41,13 +37,13 @@ func (s *Server) openSpeech(context.Context) (err error) {
 }
 
 func (s *Server) showTranscripts(c *fiber.Ctx, who caller, line *live.Line) error {
-	tape, err := tapeToTranscribe(c, line)
+	tape, err := line.Tape(c.UserContext(), transmissionNumber(c.Params("number")))
 	if err != nil {
-		return s.caseFault(err)
+		return s.audioFault(line, c.Params("number"), err)
 	}
 	list, err := s.transcriptsOf(c.UserContext(), line, tape)
 	if err == nil && len(list.Transcripts) > 0 {
-		err = s.journal("searched", who, map[string]string{"line": line.Book.ID, "transcripts": strconv.FormatUint(tape.Number, 10)})
+		err = s.journalAccess(api.KindSearched, who, map[string]string{"line": line.Book.ID, "transcripts": strconv.FormatUint(tape.Number, 10)})
 	}
 	if err != nil {
 		return s.caseFault(err)
@@ -60,9 +56,9 @@ func (s *Server) addTranscript(c *fiber.Ctx, who caller, line *live.Line) error 
 	if err := decode(c.BodyRaw(), &asked); err != nil {
 		return err
 	}
-	tape, err := tapeToTranscribe(c, line)
+	tape, err := line.Tape(c.UserContext(), transmissionNumber(c.Params("number")))
 	if err != nil {
-		return s.caseFault(err)
+		return s.audioFault(line, c.Params("number"), err)
 	}
 	transcript := api.Transcript{
 		ID: asked.ID, Line: line.Book.ID, Transmission: tape.Number, Text: strings.TrimSpace(asked.Text), MachineMade: asked.Machine,
@@ -81,15 +77,6 @@ func (s *Server) addTranscript(c *fiber.Ctx, who caller, line *live.Line) error 
 		return s.caseFault(err)
 	}
 	return c.JSON(list)
-}
-
-func tapeToTranscribe(c *fiber.Ctx, line *live.Line) (live.Tape, error) {
-	number, unreadable := strconv.ParseUint(c.Params("number"), 10, 63)
-	tape, err := line.Tape(c.UserContext(), number)
-	if unreadable != nil || errors.Is(err, recorder.ErrNotFound) {
-		return tape, api.Errorf(api.NotFound, "%s has no transmission %q", line.Book.ID, c.Params("number"))
-	}
-	return tape, err
 }
 
 func (s *Server) transcriptsOf(ctx context.Context, line *live.Line, tape live.Tape) (api.Transcripts, error) {
@@ -153,15 +140,9 @@ func (s *Server) fileToTranscribe(line *live.Line, tape live.Tape) ([]byte, erro
 	case tape.Seal.Packets == 0:
 		return nil, api.Errorf(api.Conflict, "transmission %d has no audio", tape.Number)
 	}
-	stored, err := s.archive.Audio(s.ctx, live.Chain(line.Book.ID), tape.Number)
+	file, _, err := s.inquiry().Ogg(s.ctx, line.Book.ID, tape.Number)
 	if err != nil {
-		return nil, err
+		return nil, s.audioFault(line, strconv.FormatUint(tape.Number, 10), err)
 	}
-	packets := make([]voice.Packet, len(stored))
-	for i, packet := range stored {
-		packets[i] = voice.Packet(packet)
-	}
-	var file bytes.Buffer
-	_, err = oggopus.Write(&file, packets)
-	return file.Bytes(), err
+	return file, nil
 }

@@ -33,12 +33,9 @@ func (s *Server) showFigures(c *fiber.Ctx, who caller) error {
 		books, asked["line"] = []*rulebook.Rulebook{line.Book}, line.Book.ID
 	}
 	asked["view"] = "figures"
-	if err := s.journal("searched", who, asked); err != nil {
-		return s.unavailable("the journal", err)
+	if err := s.journalAccess(api.KindSearched, who, asked); err != nil {
+		return err
 	}
 	measured, err := figures.Measure(s.ctx, s.archive, books, period)
-	if err != nil {
-		return s.unavailable("the archive", err)
-	}
-	return c.JSON(measured)
+	return s.answerFromArchive(c, measured, err)
 }
