@@ -67,7 +67,7 @@ type Head struct {
 type Column struct {
 	ID    string      `json:"id"`
 	Title ledger.Text `json:"title"`
-	// Kind is "time", "train", "words" for prescribed wording, or "text".
+	// Kind is "time", "train", "person" for a post and a name, "words" for prescribed wording, or "text".
 	Kind string `json:"kind"`
 	// Rare marks a column that need not be shown while it is empty.
 	Rare bool `json:"rare,omitempty"`

@@ -184,13 +184,8 @@ func (d *Day) saying(r *record, train ledger.Train, effects ledger.Effects) (Mar
 		return Mark{Kind: markRequest, Place: here, Towards: r.Fields["to"]}, true
 	case len(permit.Legs) > 0:
 		m := Mark{
-			Kind: markPermit, From: permit.Legs[0].From, Place: permit.To,
+			Track: d.trackHeld(r.Train, permit, effects), Kind: markPermit, From: permit.Legs[0].From, Place: permit.To,
 			Signal: permit.ToSignal, Chainage: permit.Chainage, LineClear: permit.LineClear,
-		}
-		for _, hold := range effects.Holds {
-			if hold != nil && hold.Train == r.Train && hold.Place == permit.To {
-				m.Track = hold.Track
-			}
 		}
 		return m, true
 	case r.act == vocabulary.KeyRelease:
@@ -200,6 +195,18 @@ func (d *Day) saying(r *record, train ledger.Train, effects ledger.Effects) (Mar
 		return Mark{Kind: markKeyRestore, Place: r.Fields["place"]}, touched && keys == nil
 	}
 	return Mark{}, false
+}
+
+// trackHeld is the track that a permit leads onto, which an earlier permit may hold already.
+func (d *Day) trackHeld(train string, permit ledger.Permit, effects ledger.Effects) string {
+	holds := ledger.State{Holds: maps.Clone(d.state.Holds)}
+	holds.Apply(ledger.Effects{Holds: effects.Holds})
+	for _, hold := range holds.Holds.Rows() {
+		if hold.Train == train && hold.Place == permit.To && !permit.ToSignal && permit.Chainage == "" {
+			return hold.Track
+		}
+	}
+	return ""
 }
 
 // remarkedActs are noted beside the graph, and with them every alarm, fault and urgent message.

@@ -155,7 +155,7 @@ func (d *Day) foldExchanges(r *record, effects ledger.Effects) {
 
 func (d *Day) await(r *record, opened ledger.Exchange, effects ledger.Effects) {
 	own := strconv.Itoa(opened.Number)
-	if r.status == "" {
+	if r.status == "" || !slices.Contains(factActs, r.act) {
 		r.status = pending
 	}
 	d.awaiting[own] = []*record{r}
@@ -172,13 +172,17 @@ func (d *Day) await(r *record, opened ledger.Exchange, effects ledger.Effects) {
 }
 
 func (r *record) settle(by *record, answered bool) {
+	if answered {
+		r.settled = by
+	}
 	switch {
-	case !answered && (r.status == pending || r.status == alarm && !slices.Contains(factActs, r.act)):
+	case r.status != pending:
+	case !answered:
 		r.become(lapsed, by)
-	case answered:
-		if r.settled = by; r.status == pending {
-			r.status = ""
-		}
+	case len(r.Alarms) > 0:
+		r.status = alarm
+	default:
+		r.status = ""
 	}
 }
 
@@ -193,14 +197,16 @@ func (d *Day) foldPermits(r *record, effects ledger.Effects) {
 		case permit == nil:
 			delete(d.permits, id)
 			switch takenBack := before.Status == ledger.Withdrawing && r.answered.Number == before.Withdrawal; {
+			case issuer.status == lapsed:
 			case takenBack, r.corrects() && !before.Used:
 				issuer.become(withdrawn, r)
-			case r.corrects() && issuer.settled != nil:
+			case r.corrects():
 				issuer.become(corrected, r)
 			}
-		case permit.Status == before.Status || issuer.settled == nil:
-		case permit.Status == ledger.Withdrawing:
+		case permit.Status == before.Status:
+		case permit.Status == ledger.Withdrawing && (issuer.status != lapsed || issuer.cause == r.Number):
 			issuer.become(withdrawing, r)
+		case issuer.settled == nil:
 		case permit.Status == ledger.Superseded:
 			issuer.become(replaced, r)
 		case permit.Status == ledger.Pending: // a new driver has to read it back

@@ -11,7 +11,7 @@ import (
 
 // trafficLog has a row for everything that was said, whatever became of it, and for each change at a fixed post.
 func (d *Day) trafficLog(string) Book {
-	book := Book{Columns: columns("time:time", "made:time", "train:train", "speaker", "listener", "event", "words:words", "channel")}
+	book := Book{Columns: columns("time:time", "made:time", "train:train", "speaker:person", "listener:person", "event", "words:words", "channel")}
 	for _, r := range d.today() {
 		row := d.rowOf(r).set("time", d.clock(r.Time))
 		if row.Entries = row.Entries[:1]; r.Duty != nil {
@@ -41,7 +41,7 @@ var signOnActs = []string{vocabulary.Register, vocabulary.CrewChange, vocabulary
 // signOns has every message that says who works a train, or how they are reached.
 func (d *Day) signOns(string) Book {
 	book := Book{Columns: columns(
-		"time:time", "made:time", "train:train", "event", "speaker", "place", "kind", "length", "radio", "phone", "listener", "answered:time",
+		"time:time", "made:time", "train:train", "event", "speaker:person", "place", "kind", "length", "radio", "phone", "listener:person", "answered:time",
 	)}
 	for _, r := range d.today() {
 		passedOn := r.act == vocabulary.Request && r.Fields["phone"]+r.Fields["radio"] != "" && d.passesNumbersOn()
@@ -74,7 +74,7 @@ func (d *Day) answeredAt(r *record) Cell {
 // keyRegister has each master key with its radio, and each release of a station's points, from issue to return.
 func (d *Day) keyRegister(string) Book {
 	book := Book{Columns: columns(
-		"train:train", "key", "radio", "with", "issued:time", "issuer", "receiver", "returned:time", "returner", "taker",
+		"train:train", "key", "radio", "with", "issued:time", "issuer:person", "receiver:person", "returned:time", "returner:person", "taker:person",
 	)}
 	for _, s := range d.spansToday(masterKey, pointsKeys) {
 		row, closed := d.rowOfSpan(s), d.closedToday(s)
@@ -123,7 +123,7 @@ var faultSorts = []string{matter, interlocking, trainFailure, commsFailure}
 
 // faultBook has each fault from its report to its end. One that the ledger does not follow has only its report.
 func (d *Day) faultBook(string) Book {
-	book := Book{Columns: columns("reported:time", "made:time", "place", "item", "train:train", "fault:words", "reporter", "ended:time", "ending:words")}
+	book := Book{Columns: columns("reported:time", "made:time", "place", "item", "train:train", "fault:words", "reporter:person", "ended:time", "ending:words")}
 	for _, s := range d.spansToday(faultSorts...) {
 		row := d.rowOfSpan(s).set("reported", d.clock(s.since)).set("made", d.clock(s.opened.Made))
 		row.set("place", text(s.place)).set("item", text(s.item)).set("train", text(s.train)).set("reporter", person(s.by, s.opened.Name))
@@ -166,7 +166,7 @@ func sortByEntry(rows []Row) {
 
 // orderBook has the written orders that were issued, in force or ended on the day. A refused one got no number.
 func (d *Day) orderBook(string) Book {
-	book := Book{Columns: columns("order", "issued:time", "train:train", "words:words", "issuer", "receiver", "answered:time", "witnesses", "ended:time")}
+	book := Book{Columns: columns("order", "issued:time", "train:train", "words:words", "issuer:person", "receiver:person", "answered:time", "witnesses:person", "ended:time")}
 	for _, s := range d.spansToday(order) {
 		row := d.orderRow(d.rowOfSpan(s), s)
 		switch closed := d.closedToday(s); {

@@ -59,7 +59,9 @@ export function GraphPage(props: PageProps) {
 }
 
 /** The drawing's size in its own pixels, in the proportions of what A4 in landscape has left for it. */
-const [WIDTH, HEIGHT] = [1180, 700];
+const [WIDTH, HEIGHT] = [1180, 680];
+/** Room beyond a page's hours, so that no minute is cut in half. */
+const BLEED = 14;
 
 function Printed({
   graph,
@@ -82,7 +84,11 @@ function Printed({
       {stretchesOf(times, midnight, nextMidnight).map(({ from, hours }) => {
         const perMinute = (HEIGHT - paper.head) / (hours * 60);
         const to = Math.min(nextMidnight, from + hours * HOUR);
-        const frame = new Frame(from, perMinute, ((to - from) / MINUTE) * perMinute);
+        const frame = new Frame(
+          from - (BLEED / perMinute) * MINUTE,
+          perMinute,
+          ((to - from) / MINUTE) * perMinute + 2 * BLEED,
+        );
         return (
           <section key={from} class="graph-page" data-testid="graph-page">
             {heading(`${t("graph")} ${clock(from)}–${clock(to)}`)}

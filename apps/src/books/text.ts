@@ -30,7 +30,7 @@ export const t = translator({
   later: ["Later", "Későbbiek"],
   notes: ["State and remarks", "Állapot, megjegyzés"],
   entries: ["Entries", "Bejegyzés"],
-  entry: ["Entry #{number}", "#{number}. bejegyzés"],
+  entry: ["Entry #{number}", "{number}. bejegyzés"],
   made: ["made {time}", "készült: {time}"],
   conversation: ["Open the conversation", "A beszélgetés megnyitása"],
   remarks: ["Remarks", "Megjegyzések"],

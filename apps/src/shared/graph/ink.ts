@@ -173,10 +173,10 @@ function minute(room: Room, placed: Placed, frame: Frame, midnight: number, acro
   const station = mark.chainage ? undefined : across.station(mark.place);
   const aside = (station?.half ?? 0) + (text.length * LETTER) / 2 + 3;
   const middle = station?.x ?? x;
-  const sides = mark.kind === "permit" || mark.kind === "arrival" ? [-way, way] : [way, -way];
+  const sides = mark.kind === "arrival" || mark.kind === "departure" ? [-way, way] : [way, -way];
   const xs = tail === undefined ? sides.map((side) => middle + side * aside) : [x - way * (aside + 8), (x + tail) / 2];
-  const ys = kind.below ? [LINE + 2, -3] : mark.kind === "arrival" ? [LINE - 1, -3] : [-3, LINE];
-  const spots = ys.flatMap((shift) => xs.map((at): [number, number] => [at, frame.y(t) + shift]));
+  const ys = kind.below ? [LINE + 2, 2 * LINE, -3] : mark.kind === "arrival" ? [LINE - 1, -3] : [-3, LINE];
+  const spots = xs.flatMap((at) => ys.map((shift): [number, number] => [at, frame.y(t) + shift]));
   room.put({ text, style: `minute ${kind.style}${mark.void ? " void" : ""}`, placed }, spots);
 }
 

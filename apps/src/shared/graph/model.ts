@@ -21,7 +21,7 @@ export interface Cell {
 export interface Column {
   id: string;
   title: Text;
-  kind: "time" | "train" | "words" | "text";
+  kind: "time" | "train" | "person" | "words" | "text";
   rare?: boolean;
 }
 
