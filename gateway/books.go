@@ -156,6 +156,9 @@ func (s *Server) showBookEntry(c *fiber.Ctx, who caller, line *live.Line) error 
 	if len(found) == 0 || !slices.Contains(shown, found[0].Kind) {
 		return missing
 	}
+	if found[0].Expired {
+		return api.Errorf(api.Expired, "entry %d is past its retention time", number)
+	}
 	if err := s.noteReading(who, line, "entry", strconv.FormatUint(number, 10)); err != nil {
 		return err
 	}

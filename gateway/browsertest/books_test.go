@@ -5,6 +5,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/chromedp/cdproto/input"
 	"github.com/chromedp/cdproto/page"
 	"github.com/chromedp/chromedp"
 	"github.com/chromedp/chromedp/kb"
@@ -57,7 +58,7 @@ func TestTheBooks(t *testing.T) {
 	p.run(`(paper) => document.querySelector(paper).focus()`, id("graph-paper"))
 	p.do(chromedp.KeyEvent(kb.ArrowLeft), chromedp.KeyEvent(kb.ArrowUp))
 	p.see(id("graph", "following=false"))
-	p.do(chromedp.KeyEvent(kb.Enter))
+	call(p, input.DispatchKeyEvent, input.DispatchKeyEventParams{Type: input.DispatchKeyEventTypeKeyDown, Code: "Enter", Key: "Enter"})
 	p.see(id("book-entry") + " " + id("words"))
 	p.wantOnPaper(":00–", markup)
 }

@@ -129,6 +129,9 @@ func (d *Day) Book(name, train string) (Book, bool) {
 		book := kept.write(d, train)
 		book.Line, book.Name, book.Title, book.Date, book.Number = d.line, name, say("book."+name), d.date(), d.number
 		book.Rows = append([]Row{}, book.Rows...)
+		if d.partial {
+			book.Heads = append(book.Heads, Head{say("partial"), words(say("partial.why"))})
+		}
 		d.annotate(&book)
 		return book, true
 	}

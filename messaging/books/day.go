@@ -28,6 +28,8 @@ type Entry struct {
 	// Rulebook decides from this entry on. Only its forms and fields are read.
 	Rulebook *rulebook.Rulebook
 	Remark   *Remark
+	// Expired stands for entries that the day needs and that retention has deleted. Its books then say so.
+	Expired bool
 }
 
 // Duty is a post being taken, or with Left given up.
@@ -42,6 +44,7 @@ type Day struct {
 	from, to time.Time
 	rules    *rulebook.Rulebook
 	number   uint64
+	partial  bool
 
 	state ledger.State
 	// holders has the name of who holds each post.
@@ -95,6 +98,8 @@ func (d *Day) Begin(state ledger.State, holders map[string]string) {
 func (d *Day) Add(e Entry) {
 	d.number = max(d.number, e.Number)
 	switch {
+	case e.Expired:
+		d.partial = true
 	case e.Rulebook != nil:
 		d.rules = e.Rulebook
 	case e.Remark != nil:

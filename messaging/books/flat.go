@@ -22,6 +22,9 @@ func (b Book) Flat(language string, zone *time.Location) [][]Cell {
 	for _, row := range b.Rows {
 		table = append(table, f.row(row))
 	}
+	if len(b.Rows) == 0 && len(b.Heads) > 0 { // the heads are said even with no row to repeat them in
+		table = append(table, append(f.row(Row{})[:len(b.Heads)], make([]Cell, len(titles)-len(b.Heads))...))
+	}
 	for _, remark := range b.Remarks {
 		table = append(table, append(make([]Cell, len(titles)-2), f.remarks([]Remark{remark}), entryList([]uint64{remark.Entry})))
 	}

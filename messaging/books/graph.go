@@ -36,6 +36,8 @@ type Graph struct {
 	After   uint64   `json:"after,omitempty"`
 	Marks   []Mark   `json:"marks"`
 	Remarks []Remark `json:"remarks"`
+	// Warning says why the graph is not whole, if it is not.
+	Warning ledger.Text `json:"warning,omitempty"`
 }
 
 // Mark is one thing to draw.
@@ -82,6 +84,9 @@ func (d *Day) Graph(after uint64) Graph {
 				graph.Marks = append(graph.Marks, r.drawn(m))
 			}
 		}
+	}
+	if d.partial {
+		graph.Warning = say("partial.why")
 	}
 	for _, remark := range d.remarks {
 		if remark.Book == TrainGraph && remark.Entry > after {

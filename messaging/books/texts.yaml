@@ -97,6 +97,10 @@ chainage: {hu: "{} szelvény", en: "chainage {}"}
 points: {hu: "{} váltói", en: "points at {}"}
 line-clear: {hu: állomások között, en: between desks}
 made: {hu: "(készült: {})", en: "(made {})"}
+partial: {hu: Hiányos, en: Incomplete}
+partial.why:
+  hu: Az ehhez a naphoz szükséges bejegyzések egy részének megőrzési ideje lejárt.
+  en: Some of the entries that this day is made from are past their retention time.
 correction: {hu: helyesbítés, en: correction}
 "yes": {hu: igen, en: "yes"}
 "no": {hu: nem, en: "no"}

@@ -7,6 +7,7 @@ import { usePaper } from "../shared/graph/paper";
 import { FedGraph, useGraphFeed } from "../shared/graph/TrainGraph";
 import { describe } from "../shared/graph/text";
 import { clockOf } from "../shared/model/time";
+import { local } from "../shared/preferences";
 import { EntryDialog } from "./EntryDialog";
 import { RemarkDialog } from "./RemarkDialog";
 import { type PageProps, usePrinting, useRound, writes } from "./reading";
@@ -94,6 +95,7 @@ function Printed({
             {heading(`${t("graph")} ${clock(from)}–${clock(to)}`)}
             <Drawing paper={paper} frame={frame} ink={inkOf({ ...paper, until }, frame)} />
             <Legend />
+            {graph.warning && <strong>{local(graph.warning)}</strong>}
           </section>
         );
       })}

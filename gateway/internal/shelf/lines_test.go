@@ -2,6 +2,7 @@ package shelf_test
 
 import (
 	"cmp"
+	"context"
 	"maps"
 	"reflect"
 	"slices"
@@ -80,4 +81,35 @@ func (j *journal) checkChangesAddUp() {
 	if len(whole.Marks) > 0 && !reflect.DeepEqual(held.Marks, whole.Marks) {
 		j.t.Errorf("the changes add up to\n%+v\nwant\n%+v", held.Marks, whole.Marks)
 	}
+}
+
+// expiring is an archive as retention leaves it, up to one of its entries.
+type expiring struct {
+	*recorder.Archive
+	upTo uint64
+}
+
+func (x expiring) Entries(ctx context.Context, chain string, after uint64, limit int) ([]recorder.Entry, error) {
+	page, err := x.Archive.Entries(ctx, chain, after, limit)
+	for i := range page {
+		if page[i].Number <= x.upTo {
+			page[i].Expired, page[i].Data = true, nil
+		}
+	}
+	return page, err
+}
+
+func TestADayThatRetentionHasReachedSaysSo(t *testing.T) {
+	j := play(t, "23", overMidnight)
+	orders := j.book(firstDay, "orders", "").Rows
+	check(t, j.shelf.Read(t.Context(), expiring{j.archive, orders[0].Entries[1]}, j.rules, j.graph(firstDay).From, func(day *shelf.Day) {
+		book, _ := day.Book("orders", "")
+		want(t, append(rows(book, "order"), book.Heads[0].Title["en"]), "2|in-force", "Incomplete")
+	}))
+	var fresh shelf.Shelf
+	check(t, fresh.Read(t.Context(), expiring{j.archive, orders[0].Entries[1]}, j.rules, j.graph(firstDay).To, func(day *shelf.Day) {
+		if day.Graph(0).Warning == nil {
+			t.Error("the next day does not say that it lacks what was brought forward")
+		}
+	}))
 }

@@ -37,6 +37,12 @@ type Day struct {
 
 	line, date string
 	mu         sync.Mutex
+	progress
+}
+
+type progress struct {
+	// oldest is the first message that was folded.
+	oldest uint64
 	// begun is set once the line's earlier state is in, and complete once an entry beyond the window has been seen.
 	begun, complete bool
 	// folded and remarked are the last entries that were looked at for the window, and for remarks.
@@ -48,6 +54,13 @@ func (s *Shelf) Read(ctx context.Context, journal Journal, book *rulebook.Rulebo
 	day := s.take(book, within)
 	day.mu.Lock()
 	defer day.mu.Unlock()
+	outlived, err := day.outlived(ctx, journal)
+	if err != nil {
+		return err
+	}
+	if outlived {
+		day.Day, day.progress = books.NewDay(book, within), progress{}
+	}
 	if err := day.catchUp(ctx, journal); err != nil {
 		return err
 	}

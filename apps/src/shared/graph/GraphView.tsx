@@ -1,6 +1,7 @@
 import type { ComponentChildren } from "preact";
 import { useEffect, useId, useMemo, useRef, useState } from "preact/hooks";
 import type { Rulebook } from "../model/rulebook";
+import { local } from "../preferences";
 import { Drawing, notesIn } from "./Drawing";
 import { hit, inkOf } from "./ink";
 import { Legend } from "./Legend";
@@ -121,7 +122,7 @@ export function GraphView({ graph, book, timetable, now: clock, playhead, onPick
       )}
       <div class="graph-bar">
         <p role="status" data-testid="graph-chosen">
-          {children || (chosen && describe(chosen.mark, book.timezone))}
+          {children || (chosen ? describe(chosen.mark, book.timezone) : local(graph.warning))}
         </p>
         <button type="button" class="quiet" aria-expanded={legend} onClick={() => setLegend(!legend)}>
           {t("legend")}

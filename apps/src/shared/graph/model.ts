@@ -78,6 +78,7 @@ export interface Graph {
   after?: number;
   marks: Mark[];
   remarks: Remark[];
+  warning?: Text;
   now?: string;
   timetable?: number;
 }
