@@ -95,8 +95,8 @@ func investigated[Answer any](r *rig, c *client.Client, path string) Answer {
 }
 
 // recordTone journals a second of tone from a post, without the packets at some places, and returns its number.
-func (r *rig) recordTone(line, post string, lost ...int) uint64 {
-	recording := r.archive.Record(live.TransmissionDraft(line, api.Transmission{Holder: api.Holder{Post: post, Person: samples[4].Person}}))
+func (r *rig) recordTone(post string, lost ...int) uint64 {
+	recording := r.archive.Record(live.TransmissionDraft(line23, api.Transmission{Holder: api.Holder{Post: post, Person: samples[4].Person}}))
 	encoder, tone := must(oggopus.NewNarrowEncoder()), make([]float32, 160)
 	for i := range 50 {
 		for j := range tone {
@@ -113,7 +113,7 @@ func (r *rig) recordTone(line, post string, lost ...int) uint64 {
 func TestVoiceIsFoundWithItsLengthItsGapsAndItsTranscript(t *testing.T) {
 	t.Parallel()
 	r := start(t)
-	whole, lossy := r.recordTone(line23, cab), r.recordTone(line23, lenti, 7)
+	whole, lossy := r.recordTone(cab), r.recordTone(lenti, 7)
 	text := api.Transcribed{Line: line23, Transmission: whole, Text: "Kidőlt fűzfa a pályán", MachineMade: true}
 	must(r.archive.Append(recorder.Draft{Chain: gatewayChain + "/other", Kind: "transcript", Tags: []string{"line:" + line23}, Words: text.Text, Data: []byte(encode(text))}))
 	reader := r.signIn("investigator", "office")

@@ -26,7 +26,7 @@ func TestATimelineStartsFromTheLineAsItStood(t *testing.T) {
 	raised := await(desk, api.FrameEntry, func(e api.Entry) bool { return e.Kind == api.KindEmergency })
 	before := r.snapshot()
 	r.advance(2 * time.Hour)
-	spoken := r.recordTone(line23, cab)
+	spoken := r.recordTone(cab)
 	reader := r.signIn("investigator", "office")
 
 	stretch := investigated[api.Stretch](r, reader, timelineOf(dawn.Add(119*time.Minute), dawn.Add(3*time.Hour)))
@@ -76,7 +76,7 @@ func TestNoClockReordersAReplay(t *testing.T) {
 func TestEveryLookAndPlaybackIsJournalledButNoWaveform(t *testing.T) {
 	t.Parallel()
 	r := start(t)
-	spoken := r.recordTone(line23, cab)
+	spoken := r.recordTone(cab)
 	reader := r.signIn("investigator", "office")
 
 	waveform := investigated[api.Waveforms](r, reader, fmt.Sprint("LINE/waveforms?transmissions=", spoken)).Waveforms[0]
@@ -111,7 +111,7 @@ func TestWhatHasExpiredIsShownAsExpired(t *testing.T) {
 	t.Parallel()
 	r := start(t)
 	desk := r.seat(lenti)
-	permit, spoken := desk.send(desk.permit()).Number, r.recordTone(line23, cab)
+	permit, spoken := desk.send(desk.permit()).Number, r.recordTone(cab)
 	r.lines[line23].Tend() // the line has read them before they go
 	expiry := recorder.Expiry{Bodies: recorder.Spans{{First: permit, Last: permit}}, Audio: recorder.Spans{{First: spoken, Last: spoken}}}
 	must(r.archive.Append(recorder.Draft{Chain: live.Chain(line23), Kind: recorder.KindExpiry, Data: []byte(encode(expiry))}))

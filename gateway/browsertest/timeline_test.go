@@ -235,9 +235,15 @@ func TestATrainNumberLeadsToTheRightWordsAtTheRightSecond(t *testing.T) {
 	wantWordAt(t, sounds, "stop", stopSaid.Add(-stopEarly))
 	desk.click(id("transport", "state=playing"))
 
+	spoken := id("line", fmt.Sprint("number=", night.seven))
+	desk.click(spoken + " " + id("transcripts") + " button")
+	desk.write(spoken+" textarea", "hét")
 	desk.click(id("lane", "post="+dispatcherPost) + " " + id("solo"))
 	desk.click(id("skip"))
 	desk.do(chromedp.KeyEvent(kb.Home))
+	if typed := ask[string](desk, "s => document.querySelector(s).value", spoken+" textarea"); typed != "hét" {
+		t.Errorf("after the playhead has moved, the transcript being typed reads %q", typed)
+	}
 	desk.click(id("transport", "state=paused"))
 	desk.run("deck.sounds", 1)
 	desk.click(id("view", "view=access"))

@@ -85,7 +85,10 @@ function AccessRow({ access: { time, kind, person, device, details = {} }, zone 
     ["from", "to"].includes(name) && value.includes("T") && Date.parse(value);
   const told = Object.entries(details)
     .filter(([name]) => !UNTOLD.includes(name))
-    .map(([name, value]) => `${name}: ${isTime(name, value) ? stampOf(value, zone) : value}`)
+    .map(
+      ([name, value]) =>
+        `${t.maybe(`asked.${name}`) ?? t.maybe(name) ?? name}: ${isTime(name, value) ? stampOf(value, zone) : value}`,
+    )
     .join(" · ");
   return (
     <tr data-testid="access-row" data-kind={kind} data-transmission={transmission}>

@@ -48,9 +48,9 @@ export function TimelineView({ archive, view, newest }: { archive: Archive; view
     };
     history.replaceState(null, "", linkWith(range, place));
   };
-  const addTo = (entry: Entry, current: boolean) => {
+  const addTo = (entry: Entry, reached: boolean) => {
     const thread = isMessage(entry) && entry.body.thread;
-    if (current && isTransmission(entry))
+    if (reached && isTransmission(entry))
       return <Transcripts session={session} book={book} transmission={entry.number} />;
     if (!thread) return null;
     return (

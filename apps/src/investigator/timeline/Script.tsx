@@ -15,12 +15,14 @@ import type { Waveforms } from "./waveforms";
 /** Only a few pages of entries around the playhead are drawn. */
 const PAGE = 30;
 
+/** While something such as a transcript is being written in the list, the list stands still. */
+const isWrittenIn = (list: Element | null) => Boolean(list?.querySelector("textarea"));
+
 interface Props {
   controls: Controls;
   waveforms: Waveforms;
   bookAfter(number: number): Rulebook;
-  /** What the page adds to an entry, such as a link. The current one may get more. */
-  addTo?(entry: Entry, current: boolean): ComponentChildren;
+  addTo?(entry: Entry, reached: boolean): ComponentChildren;
 }
 
 /** The entries in the journal's order, with the one at the playhead in view. */
@@ -29,12 +31,14 @@ export function Script(props: Props) {
   const passed = countWhile(replay.told, (entry) => entry.number <= number.value);
   const current = replay.told[passed - 1];
   const [pages, setPages] = useState(1);
-  const page = Math.floor(passed / PAGE);
-  const [first, end] = [Math.max(0, (page - pages) * PAGE), (page + 1 + pages) * PAGE];
   const list = useRef<HTMLDivElement>(null);
+  const shown = useRef(0);
+  if (!isWrittenIn(list.current)) shown.current = Math.floor(passed / PAGE);
+  const page = shown.current;
+  const [first, end] = [Math.max(0, (page - pages) * PAGE), (page + 1 + pages) * PAGE];
   useEffect(() => {
     const row = list.current?.querySelector<HTMLElement>(`li[data-number="${current?.number}"]`);
-    list.current?.scrollTo(0, (row?.offsetTop ?? 0) - list.current.clientHeight / 4);
+    if (!isWrittenIn(list.current)) list.current?.scrollTo(0, (row?.offsetTop ?? 0) - list.current.clientHeight / 4);
     props.waveforms.want("script", current && isTransmission(current) ? [current.number] : []);
   }, [current, props.waveforms]);
   const more = (
@@ -62,6 +66,8 @@ export function Script(props: Props) {
 function Row({ entry, current, controls, waveforms, bookAfter, addTo }: Props & { entry: Entry; current: boolean }) {
   const { replay, failures } = controls.deck;
   const book = bookAfter(entry.number);
+  const reached = useRef(false);
+  reached.current ||= current;
   const wall = replay.walls.get(entry.number);
   const lines = useMemo(
     () => <EntryLines book={book} entry={entry} entries={replay.entries} seal={replay.seals.get(entry.number)} />,
@@ -88,7 +94,7 @@ function Row({ entry, current, controls, waveforms, bookAfter, addTo }: Props & 
             <Icon name="clock" /> {t("wall", { time: stampOf(wall, book.timezone) })}
           </p>
         )}
-        {addTo?.(entry, current)}
+        {addTo?.(entry, reached.current)}
       </div>
     </li>
   );

@@ -48,7 +48,8 @@ export interface TimelineProps {
   /** Buttons for the toolbar, such as for export. They are given the loop, or else the whole range. */
   tools?(chosen: Span): ComponentChildren;
   graph?(book: Rulebook, playhead: number, goTo: (entry: number) => void): ComponentChildren;
-  addTo?(entry: Entry, current: boolean): ComponentChildren;
+  /** What the page adds to an entry in the list, such as a link. One that the playhead has reached may get more. */
+  addTo?(entry: Entry, reached: boolean): ComponentChildren;
 }
 
 /** A range of a line's journal, played as it happened. It reads nothing but its source. */
@@ -96,6 +97,7 @@ function Loaded(props: LoadedProps) {
   const root = useRef<HTMLElement>(null);
   useEffect(() => {
     root.current?.focus({ preventScroll: true });
+    deck.open();
     return () => deck.close();
   }, [deck]);
   useSignalEffect(() => {

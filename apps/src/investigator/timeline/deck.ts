@@ -60,10 +60,15 @@ export class Deck {
     return this.solo.value.length > 0 ? this.solo.value.includes(post) : !this.muted.value.includes(post);
   }
 
+  /** Opens the audio device. That takes long enough to be done before the first press of Play. */
+  open(): AudioContext {
+    this.context ??= new AudioContext();
+    return this.context;
+  }
+
   play() {
     if (this.timer) return;
-    this.context ??= new AudioContext();
-    this.context.resume();
+    this.open().resume();
     const { from, to } = this.loop.value ?? this.replay.range;
     if (this.at.value >= to || this.at.value < from) this.seek(from);
     this.failures.value = {};
