@@ -1,5 +1,5 @@
 import { useState } from "preact/hooks";
-import { Drawing } from "../shared/graph/Drawing";
+import { Drawing, Lines } from "../shared/graph/Drawing";
 import { Frame, HOUR, inkOf, MINUTE } from "../shared/graph/ink";
 import { Legend } from "../shared/graph/Legend";
 import type { Graph, Timetable } from "../shared/graph/model";
@@ -93,7 +93,9 @@ function Printed({
         return (
           <section key={from} class="graph-page" data-testid="graph-page">
             {heading(`${t("graph")} ${clock(from)}–${clock(to)}`)}
-            <Drawing paper={paper} frame={frame} ink={inkOf({ ...paper, until }, frame)} />
+            <Drawing paper={paper} frame={frame}>
+              <Lines paper={paper} frame={frame} ink={inkOf({ ...paper, until }, frame)} />
+            </Drawing>
             <Legend />
             {graph.warning && <strong>{local(graph.warning)}</strong>}
           </section>

@@ -1,3 +1,4 @@
+import type { ComponentChildren } from "preact";
 import { useMemo } from "preact/hooks";
 import { clockOf } from "../model/time";
 import { language } from "../preferences";
@@ -10,14 +11,15 @@ import { describe, t } from "./text";
 interface Props {
   paper: Paper;
   frame: Frame;
-  ink: Ink;
   now?: number;
   playhead?: number;
   chosen?: Placed;
+  /** The Lines, unless they lie in a layer beneath. */
+  children?: ComponentChildren;
 }
 
 /** One stretch of the graph: places across, time downwards, remarks at the right. */
-export function Drawing({ paper, frame, ink, now, playhead, chosen }: Props) {
+export function Drawing({ paper, frame, now, playhead, chosen, children }: Props) {
   const { width, head } = paper;
   // biome-ignore lint/correctness/useExhaustiveDependencies: these are all that the heading is made from
   const heading = useMemo(() => <Heading paper={paper} />, [paper.across, width, language.value]);
@@ -25,15 +27,7 @@ export function Drawing({ paper, frame, ink, now, playhead, chosen }: Props) {
     <svg class="graph-drawing" viewBox={`0 0 ${width} ${head + frame.height}`} aria-hidden="true">
       {heading}
       <svg y={head} width={width} height={frame.height} aria-hidden="true">
-        <Grid paper={paper} frame={frame} />
-        {[...ink.paths].map(([style, path]) => (
-          <path key={style} class={style} d={path} />
-        ))}
-        {ink.labels.map(({ x, y, text, style, placed }, index) => (
-          <text key={index} class={style} x={x} y={y} data-entry={placed?.mark.entry} data-kind={placed?.mark.kind}>
-            {text}
-          </text>
-        ))}
+        {children}
         {paper.notesAt < width && <Notes paper={paper} frame={frame} chosen={chosen} />}
         {chosen && chosen.mark.kind !== "note" && <circle class="chosen" cx={chosen.x} cy={frame.y(chosen.t)} r="10" />}
         {playhead !== undefined && (
@@ -43,6 +37,23 @@ export function Drawing({ paper, frame, ink, now, playhead, chosen }: Props) {
         {playhead !== undefined && <Cursor name="playhead" at={playhead} paper={paper} frame={frame} />}
       </svg>
     </svg>
+  );
+}
+
+/** The ruling, and the trains, arrows and minutes on it. */
+export function Lines({ paper, frame, ink }: { paper: Paper; frame: Frame; ink: Ink }) {
+  return (
+    <>
+      <Grid paper={paper} frame={frame} />
+      {[...ink.paths].map(([style, path]) => (
+        <path key={style} class={style} d={path} />
+      ))}
+      {ink.labels.map(({ x, y, text, style, placed }, index) => (
+        <text key={index} class={style} x={x} y={y} data-entry={placed?.mark.entry} data-kind={placed?.mark.kind}>
+          {text}
+        </text>
+      ))}
+    </>
   );
 }
 

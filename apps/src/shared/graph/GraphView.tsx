@@ -3,7 +3,7 @@ import { useEffect, useId, useMemo, useRef, useState } from "preact/hooks";
 import type { Rulebook } from "../model/rulebook";
 import { local } from "../preferences";
 import { Drawing, notesIn } from "./Drawing";
-import { hit, inkOf } from "./ink";
+import { hit } from "./ink";
 import { Legend } from "./Legend";
 import type { Graph, Mark, Timetable } from "./model";
 import { NOTE_LINE } from "./notes";
@@ -11,6 +11,7 @@ import { usePaper } from "./paper";
 import type { Placed } from "./scene";
 import { describe, t } from "./text";
 import { useFrame, useGestures, useSize } from "./useFrame";
+import { useStrip } from "./useStrip";
 
 interface Props {
   graph: Graph;
@@ -36,7 +37,7 @@ export function GraphView({ graph, book, timetable, now: clock, playhead, onPick
   const now = clock !== undefined && clock >= paper.midnight && clock < paper.nextMidnight ? clock : undefined;
   const view = useFrame(paper, Math.max(height - paper.head, 60), playhead ?? now);
   const { frame } = view;
-  const ink = inkOf({ ...paper, until: Math.min(clock ?? Infinity, paper.nextMidnight) }, frame);
+  const strip = useStrip(paper, frame, Math.min(clock ?? Infinity, paper.nextMidnight));
 
   const { scene } = paper;
   const marks = useMemo(
@@ -53,7 +54,7 @@ export function GraphView({ graph, book, timetable, now: clock, playhead, onPick
   }, [playhead]);
 
   const markAt = (x: number, y: number): Placed | undefined => {
-    if (x < paper.notesAt) return y < 0 ? undefined : hit(scene, ink.labels, frame, x, y);
+    if (x < paper.notesAt) return y < 0 ? undefined : hit(scene, strip.ink.labels, strip.frame, x, y - strip.shift);
     return notesIn(paper, frame).set.find((note) => y >= note.y && y <= note.y + note.lines.length * NOTE_LINE)?.placed;
   };
   useGestures(box, {
@@ -107,8 +108,9 @@ export function GraphView({ graph, book, timetable, now: clock, playhead, onPick
         data-testid="graph-paper"
         onKeyDown={press}
       >
+        {width > 0 && strip.layer}
         {width > 0 && (
-          <Drawing {...{ paper, frame, ink, playhead, chosen }} now={playhead === undefined ? now : undefined} />
+          <Drawing {...{ paper, frame, playhead, chosen }} now={playhead === undefined ? now : undefined} />
         )}
       </div>
       <p id={help} hidden>

@@ -108,7 +108,9 @@ export function inkOf({ scene, planned, across, midnight, until }: Subject, fram
   }
 
   const placed = during(scene.placed, from, to);
-  for (const item of placed) sign(add, item, frame);
+  // Where arrows would merge into a wash of red, only those that need a look are kept.
+  const crowded = frame.perMinute < LEAST_FOR_MINUTES && placed.length > frame.height * 2;
+  for (const item of placed) if (!crowded || item.mark.status) sign(add, item, frame);
   if (frame.perMinute >= LEAST_FOR_MINUTES) {
     const rank = ({ mark }: Placed) => PRIORITY.indexOf(mark.kind);
     for (const item of placed.sort((a, b) => rank(a) - rank(b))) minute(room, item, frame, midnight, across);

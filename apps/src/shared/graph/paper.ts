@@ -35,7 +35,7 @@ export function usePaper(graph: Graph, book: Rulebook, timetable: Timetable | un
     ...{ across, planned, scene, width, notesAt, zone: book.timezone },
     /** The names of places lean where they would not fit side by side. */
     leaning: crowded,
-    head: crowded ? 84 : 46,
+    head: crowded ? Math.min(116, 26 + Math.ceil(3.6 * Math.max(...stops.map(({ name }) => name.length)))) : 46,
     midnight: Date.parse(graph.from),
     nextMidnight: Date.parse(graph.to),
   };

@@ -3,7 +3,8 @@ import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
 import { Frame, HOUR, MINUTE } from "./ink";
 import type { Paper } from "./paper";
 
-const [USUAL, CLOSEST] = [4, 40];
+/** Pixels to a minute: at first on a quiet day, at first on the busiest, and at most. */
+const [QUIET, BUSY, CLOSEST] = [4, 12, 40];
 /** How far down the view the instant that it follows lies. */
 const FOLLOWED_AT = 0.72;
 /** How far beyond each midnight the gateway's graph reaches. */
@@ -21,9 +22,17 @@ export function useSize(box: RefObject<HTMLElement | null>) {
   return size;
 }
 
+/** A day with more marks in its busiest hour begins closer, so that its minutes can be read. */
+function usualScale({ scene }: Paper): number {
+  const counts = new Map<number, number>();
+  for (const { t } of scene.placed) counts.set(Math.floor(t / HOUR), (counts.get(Math.floor(t / HOUR)) ?? 0) + 1);
+  return Math.min(BUSY, Math.max(QUIET, Math.max(...counts.values()) / 25));
+}
+
 /** The part of the day in view. It follows an instant, or without one begins at the first mark, until it is panned. */
 export function useFrame(paper: Paper, height: number, followed: number | undefined) {
-  const [view, setView] = useState<{ top?: number; perMinute: number }>({ perMinute: USUAL });
+  const [usual] = useState(() => usualScale(paper));
+  const [view, setView] = useState<{ top?: number; perMinute: number }>({ perMinute: usual });
   const [earliest, latest] = [paper.midnight - BEYOND, paper.nextMidnight + BEYOND];
   const widest = (height * MINUTE) / (paper.nextMidnight - paper.midnight);
   const scaled = (perMinute: number) => Math.min(CLOSEST, Math.max(widest, perMinute));
@@ -38,7 +47,7 @@ export function useFrame(paper: Paper, height: number, followed: number | undefi
   return {
     frame: frameOf(view),
     following: view.top === undefined,
-    follow: () => setView((old) => ({ perMinute: old.perMinute <= widest ? USUAL : old.perMinute })),
+    follow: () => setView((old) => ({ perMinute: old.perMinute <= widest ? usual : old.perMinute })),
     wholeDay: () => setView({ top: paper.midnight, perMinute: widest }),
     pan: (pixels: number) => move((frame) => frame.t(pixels)),
     /** Brings an instant into view, if it is not. */
