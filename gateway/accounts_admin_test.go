@@ -15,7 +15,7 @@ func TestEveryAdminActIsJournalledAndNoSecretIsStored(t *testing.T) {
 	t.Parallel()
 	r := start(t, proxied)
 	admin := r.administrator()
-	admin.addDriver("m001")
+	admin.addDriver()
 	details := api.Details{Name: "<b>Minta</b>", Roles: []string{"driver", "shunter"}, Lines: []string{"23"}, Phone: "+36305550123"}
 	must(admin.ask("PUT /staff/M001", details))
 	must(admin.ask("PUT /staff/m001/password", api.NewPassword{Password: password}))

@@ -90,8 +90,9 @@ func (v visitor) socket() (*websocket.Conn, int) {
 	return conn, response.StatusCode
 }
 
-func (v visitor) addDriver(id string) {
-	must(v.ask("POST /staff", api.NewMember{ID: id, Details: api.Details{Name: "Minta Béla", Roles: []string{"driver"}}}))
+// addDriver adds m001, who has no password.
+func (v visitor) addDriver() {
+	must(v.ask("POST /staff", api.NewMember{ID: "m001", Details: api.Details{Name: "Minta Béla", Roles: []string{"driver"}}}))
 }
 
 func (v visitor) codeFor(id string) string {
