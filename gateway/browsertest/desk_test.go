@@ -14,10 +14,14 @@ import (
 	"github.com/vetel-rail/vetel/gateway/api"
 	"github.com/vetel-rail/vetel/gateway/client"
 	"github.com/vetel-rail/vetel/gateway/internal/needs"
+	"github.com/vetel-rail/vetel/gateway/staff"
 	"github.com/vetel-rail/vetel/messaging"
 )
 
-const deskLine = "redics-zalaegerszeg"
+const (
+	deskLine     = "redics-zalaegerszeg"
+	deskPassword = "a sample password 7"
+)
 
 var reliefDispatcher = role{"relief", "/console", 1366, 768}
 
@@ -34,9 +38,14 @@ func startQuietLine(t testing.TB) *quietLine {
 	desk := func(id, name string) api.Sample {
 		return api.Sample{Person: api.Person{ID: id, Name: name}, Roles: []string{"dispatcher"}, Line: deskLine, Post: dispatcherPost}
 	}
+	data := t.TempDir()
+	roster, err := staff.Open(data)
+	check(t, err)
+	check(t, roster.Add(t.Context(), staff.Person{ID: "d7", Name: "Minta Anna", Roles: []string{"dispatcher"}}, deskPassword))
+	check(t, roster.Close())
 	began, dawn := time.Now(), time.Date(2026, 3, 2, 3, 0, 0, 0, time.UTC)
 	server, err := gateway.Start(context.Background(), gateway.Config{
-		Data: t.TempDir(), Listen: "127.0.0.1:0",
+		Data: data, Listen: "127.0.0.1:0",
 		Now: func() time.Time { return dawn.Add(time.Since(began) + time.Duration(q.ahead.Load())) },
 		Samples: []api.Sample{
 			desk("dispatcher", "Próba Piroska"), desk("relief", "Próba Péter"),

@@ -1,6 +1,10 @@
 package browsertest
 
-import "testing"
+import (
+	"testing"
+
+	"github.com/chromedp/chromedp/kb"
+)
 
 const tickAsRead = "label:has([name=read])"
 
@@ -39,7 +43,7 @@ func TestAHandoverAtOneDeskWithAPermitPending(t *testing.T) {
 	console.see(id("train", "train=9721") + " " + id("permit", "state=in-force") + ":not([data-line-clear=true])")
 }
 
-func TestAHandoverToASecondConsoleAndATakeOver(t *testing.T) {
+func TestAHandoverToASecondConsoleATakeOverAndAHandoverByPassword(t *testing.T) {
 	line := startQuietLine(t)
 	first := line.open(dispatcher, equipment{})
 	line.deskOf(first).asking("9721", "Bak", "Gutorfölde")
@@ -62,4 +66,14 @@ func TestAHandoverToASecondConsoleAndATakeOver(t *testing.T) {
 	second.wantText(id("standing", "state=displaced"), "Próba Piroska")
 	second.click(id("other-post"))
 	second.wantText(id("post-lost"), "Próba Piroska")
+	second.close()
+
+	first.click(id("handover"))
+	first.click(id("handover-offer"))
+	first.click(tickAsRead)
+	first.write(id("successor")+" [name=id]", "d7"+kb.Tab+"wrong"+kb.Enter)
+	first.wantText(id("successor")+" "+id("failure"), "password is wrong")
+	first.write(id("successor")+" [name=id]", "d7"+kb.Tab+deskPassword+kb.Enter)
+	first.see(`[data-testid=handover][data-offered=false]`)
+	first.wantText(id("holder", "post="+dispatcherPost, "state=online"), "Minta Anna")
 }

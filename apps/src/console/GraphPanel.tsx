@@ -1,13 +1,14 @@
 import { useEffect, useState } from "preact/hooks";
 import { TrainGraph } from "../shared/graph/TrainGraph";
+import { isOfPost } from "../shared/handover/model";
 import { linePath } from "../shared/link/http";
-import { type Entry, isMessage, type Message } from "../shared/model/api";
+import { type Entry, isMessage } from "../shared/model/api";
 import { clockOf, dayOf } from "../shared/model/time";
 import { t as shared } from "../shared/text";
 import { useDuty } from "../shared/ui/context";
 import { Dialog } from "../shared/ui/Dialog";
 import { useLoaded } from "../shared/ui/hooks";
-import { MessageLines } from "../shared/ui/Journal";
+import { EntryLines } from "../shared/ui/Journal";
 import { Failure, PersonName } from "../shared/ui/Words";
 import { t } from "./text";
 
@@ -17,7 +18,10 @@ const REDRAW_MS = 1_000;
 export function GraphPanel({ onPick }: { onPick(entry: number): void }) {
   const { duty, book } = useDuty();
   const [enlarged, setEnlarged] = useState(false);
-  const latest = () => duty.feed.entries.peek().findLast((entry) => isMessage(entry) || entry.kind === "timetable");
+  const latest = () =>
+    duty.feed.entries
+      .peek()
+      .findLast((entry) => isMessage(entry) || isOfPost(entry) || ["timetable", "remark"].includes(entry.kind));
   const [version, setVersion] = useState(latest()?.number);
   // biome-ignore lint/correctness/useExhaustiveDependencies: latest depends only on the duty
   useEffect(() => {
@@ -49,11 +53,11 @@ export function GraphPanel({ onPick }: { onPick(entry: number): void }) {
   );
 }
 
-/** The message behind a point of the graph. */
+/** The entry behind a point of the graph. */
 export function EntrySheet({ number, onClose }: { number: number; onClose(): void }) {
   const { duty, book } = useDuty();
   const path = `${linePath(book.id)}/books/entries/${number}`;
-  const { value: entry, failure, busy } = useLoaded(path, () => duty.session.get<Entry<Message>>(path));
+  const { value: entry, failure, busy } = useLoaded(path, () => duty.session.get<Entry>(path));
   return (
     <Dialog title={t("entry", { number })} onClose={onClose}>
       <div class="stack" data-testid="picked-entry" data-number={entry?.number}>
@@ -63,9 +67,9 @@ export function EntrySheet({ number, onClose }: { number: number; onClose(): voi
           <>
             <p class="muted">
               {dayOf(entry.time, book.timezone)} {clockOf(entry.time, book.timezone)}{" "}
-              <PersonName person={entry.body.person} />
+              {isMessage(entry) && <PersonName person={entry.body.person} />}
             </p>
-            <MessageLines book={book} entry={entry} />
+            <EntryLines book={book} entry={entry} />
           </>
         )}
       </div>

@@ -8,6 +8,7 @@ import {
   isSpoken,
   isTransmission,
   type Message,
+  type Person,
   reasonsOf,
   type Seal,
   sealsOf,
@@ -21,12 +22,22 @@ import { callNameOf, fieldName, formName, holderName, phoneName, postName } from
 import { Deliveries, isEventful } from "../phone/Deliveries";
 import { AsSent, ChannelTag, PhoneLines } from "../phone/PhoneLines";
 import { t as phone } from "../phone/text";
-import { language, local } from "../preferences";
+import { language, local, translator } from "../preferences";
 import { t } from "../text";
 import { useDuty } from "./context";
 import { Icon } from "./Icon";
 import { Made } from "./Made";
-import { AudioFault, Cautions, Outcome, Reasons, Simulated, Words } from "./Words";
+import { AudioFault, Cautions, Outcome, PersonName, Reasons, Simulated, Words } from "./Words";
+
+const kinds = translator({
+  remark: ["Remark in the books", "Megjegyzés a naplóban"],
+  timetable: ["Timetable in force", "Menetrend hatályban"],
+  "early-delivery": ["Urgent message delivered ahead of its entry", "Sürgős közlemény a bejegyzése előtt kézbesítve"],
+});
+
+type Remark = { person?: Person; text: string };
+
+const isRemark = (entry: Entry): entry is Entry<Remark> => entry.kind === "remark";
 
 /** The latest entries that pass a filter, newest first. */
 export function Journal({ shows, most }: { shows(entry: Entry): boolean; most: number }) {
@@ -56,23 +67,34 @@ function JournalRow({ entry, seal }: { entry: Entry; seal: Seal | undefined }) {
   return (
     <li data-testid="entry" lang={language.value} {...entryMarks(entry)}>
       <time dateTime={entry.time}>{clockOf(entry.time, book.timezone)}</time>
-      {isMessage(entry) ? (
-        <MessageLines book={book} entry={entry} />
-      ) : occasionOf(entry) ? (
-        <EventLines entry={entry} zone={book.timezone} />
-      ) : isPhoneIn(entry) || isPhoneNumber(entry) ? (
-        <PhoneLines entry={entry} />
-      ) : isOfPost(entry) ? (
-        <PostChangeLines book={book} entry={entry} />
-      ) : (
-        <EventLine entry={entry} seal={seal} />
-      )}
+      <EntryLines book={book} entry={entry} seal={seal} />
       {isMessage(entry) && (
         <Deliveries
           of={(delivery) => delivery.entry === entry.number && isEventful(delivery) && !onCard(delivery.exchange)}
         />
       )}
     </li>
+  );
+}
+
+/** What an entry of any kind says. */
+export function EntryLines({ book, entry, seal }: { book: Rulebook; entry: Entry; seal?: Seal }) {
+  if (isMessage(entry)) return <MessageLines book={book} entry={entry} />;
+  if (occasionOf(entry)) return <EventLines entry={entry} zone={book.timezone} />;
+  if (isPhoneIn(entry) || isPhoneNumber(entry)) return <PhoneLines entry={entry} />;
+  if (isOfPost(entry)) return <PostChangeLines book={book} entry={entry} />;
+  if (isRemark(entry)) return <RemarkLines remark={entry.body} />;
+  return <EventLine entry={entry} seal={seal} />;
+}
+
+function RemarkLines({ remark }: { remark: Remark }) {
+  return (
+    <div class="message">
+      <p class="heading muted">
+        <span>{kinds("remark")}</span> <PersonName person={remark.person} />
+      </p>
+      <p>{remark.text}</p>
+    </div>
   );
 }
 
@@ -154,8 +176,8 @@ function EventLine({ entry, seal }: { entry: Entry; seal: Seal | undefined }) {
   return (
     <p class="heading muted">
       <span>
-        {isTransmission(entry) && <Icon name="speaker" />} {t.maybe(`kind.${entry.kind}`) ?? entry.kind}{" "}
-        {seal && spanOf(seal.durationMs)}
+        {isTransmission(entry) && <Icon name="speaker" />}{" "}
+        {t.maybe(`kind.${entry.kind}`) ?? kinds.maybe(entry.kind) ?? entry.kind} {seal && spanOf(seal.durationMs)}
       </span>
       {holder && (
         <span>
