@@ -35,13 +35,13 @@ export function GraphPanel({ onPick }: { onPick(entry: number): void }) {
         <button type="button" class="quiet" data-testid="enlarge-graph" onClick={() => setEnlarged(!enlarged)}>
           {t(enlarged ? "reduce" : "enlarge")}
         </button>
-        {/* With an opener, the new tab starts with a copy of this one's session. */}
+        {/* biome-ignore lint/security/noBlankTarget: the page is our own, and only with an opener does it get this tab's session */}
         <a
           class="button quiet"
           data-testid="books"
           href={`/books#line=${encodeURIComponent(book.id)}`}
           target="_blank"
-          rel="noopener opener"
+          rel="opener"
         >
           {t("books")}
         </a>
