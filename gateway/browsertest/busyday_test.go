@@ -5,9 +5,6 @@ import (
 	"strconv"
 	"testing"
 	"time"
-
-	"github.com/chromedp/cdproto/cdp"
-	"github.com/chromedp/cdproto/performance"
 )
 
 // watchFrames notes the time between frames, and each task that held the page up for over 50 ms.
@@ -39,12 +36,9 @@ func BenchmarkConsoleWith300Trains(b *testing.B) {
 	desk = line.deskOf(console)
 	console.see(id("entry", "form=arrived", "train=1600"))
 	console.run(watchFrames)
-	call(console, performance.Enable, performance.EnableParams{TimeDomain: "threadTicks"})
-	worked, sent := console.secondsWorked(), line.sent
 	for b.Loop() {
 		run(200 * time.Millisecond)
 	}
-	b.ReportMetric((console.secondsWorked()-worked)*1000/float64(line.sent-sent), "cpu-ms/message")
 	timings := ask[struct{ Frames, Long []float64 }](console, "() => timings")
 	slices.Sort(timings.Frames)
 	for unit, share := range map[string]float64{"frame-p50-ms": 0.5, "frame-p99-ms": 0.99} {
@@ -54,17 +48,6 @@ func BenchmarkConsoleWith300Trains(b *testing.B) {
 	b.ReportMetric(slices.Max(append(timings.Long, 0)), "longest-task-ms")
 	b.ReportMetric(ask[float64](console, "() => document.querySelectorAll('*').length"), "elements")
 	b.ReportMetric(0, "ns/op")
-}
-
-// secondsWorked is the processor time of the page's main thread, which other load on the machine hardly changes.
-func (p *tab) secondsWorked() float64 {
-	for _, metric := range call(p, performance.GetMetrics, cdp.Empty{}).Metrics {
-		if metric.Name == "TaskDuration" {
-			return metric.Value
-		}
-	}
-	p.t.Fatal("Chromium reports no TaskDuration")
-	return 0
 }
 
 // runTrain takes a train over one section in three minutes of the line's clock. It arrives where staff choose the

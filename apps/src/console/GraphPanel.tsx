@@ -35,11 +35,11 @@ export function GraphPanel({ onPick }: { onPick(entry: number): void }) {
         <button type="button" class="quiet" data-testid="enlarge-graph" onClick={() => setEnlarged(!enlarged)}>
           {t(enlarged ? "reduce" : "enlarge")}
         </button>
-        {/* biome-ignore lint/security/noBlankTarget: the page is our own, and only with an opener does it get this tab's session */}
         <a
           class="button quiet"
           data-testid="books"
           href={`/books#line=${encodeURIComponent(book.id)}`}
+          // biome-ignore lint/security/noBlankTarget: the page is our own, and only with an opener does it get this session
           target="_blank"
           rel="opener"
         >
