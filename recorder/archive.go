@@ -8,6 +8,7 @@ import (
 	"errors"
 	"fmt"
 	"log/slog"
+	"maps"
 	"os"
 	"path/filepath"
 	"sync"
@@ -38,9 +39,6 @@ var (
 type Options struct {
 	// Now is the wall clock; nil means time.Now. It must not block or call the archive.
 	Now func() time.Time
-	// Settled gives the last entry of a chain that may be signed; later ones may yet be set aside. Nil, or
-	// math.MaxUint64, means all, and only then is the audio of open transmissions signed too.
-	Settled func(chain string) uint64
 	// CopyTo are folders and HTTP addresses that get each checkpoint as it is made.
 	CopyTo []string
 	// NewKey lets an archive whose private key is lost be signed, as it stands, with a new one.
@@ -148,6 +146,7 @@ func (a *Archive) load(path string, o Options) (err error) {
 	if err := checkHeads(ctx, a.readers); err != nil {
 		return err
 	}
+	a.replica = replica{shares: maps.Clone(a.journal.shares), alone: map[string]Term{}, unsaved: map[string]bool{}, progress: map[string]chan struct{}{}}
 	if err := a.openNotary(ctx, dir, o); err != nil {
 		return err
 	}

@@ -7,7 +7,6 @@ import (
 	"errors"
 	"fmt"
 	"maps"
-	"math"
 	"slices"
 	"time"
 
@@ -96,21 +95,17 @@ func (a *Archive) signChains(ctx context.Context, chains []string, always bool, 
 
 // goal is the checkpoint that a chain should have now, but for its root.
 func (a *Archive) goal(chain string) proof.Checkpoint {
-	limit := uint64(math.MaxUint64)
-	if a.notary.settled != nil {
-		limit = a.notary.settled(chain)
-	}
 	a.mu.Lock()
 	defer a.mu.Unlock()
 	head := a.heads[chain]
-	c := proof.Checkpoint{Chain: chain, Size: min(head, limit), Time: time.Unix(0, nanoseconds(a.now())).UTC()}
+	c := proof.Checkpoint{Chain: chain, Size: a.settled(chain), Time: time.Unix(0, nanoseconds(a.now())).UTC()}
 	c.Pending = head - c.Size
 	for _, j := range a.queue {
 		if j.chain == chain {
 			c.Pending++
 		}
 	}
-	if limit < math.MaxUint64 { // the end of open audio may yet be set aside too
+	if s, shared := a.replica.shares[chain]; shared && a.replica.alone[chain] != s.Term { // the end of open audio may yet be set aside too
 		return c
 	}
 	for r := range a.live {

@@ -3,12 +3,10 @@ package recorder
 import (
 	"encoding/json"
 	"fmt"
-	"math"
 	"math/rand/v2"
 	"os"
 	"path/filepath"
 	"slices"
-	"sync/atomic"
 	"testing"
 	"testing/synctest"
 	"time"
@@ -63,15 +61,15 @@ func TestManyChainsAndABacklogAreSigned(t *testing.T) {
 
 func TestNothingBeyondTheSettledEntryIsSigned(t *testing.T) {
 	dir := t.TempDir()
-	var settled atomic.Uint64
-	settled.Store(63)
-	a := open(t, dir, Options{Settled: func(string) uint64 { return settled.Load() }})
+	a := open(t, dir, Options{})
+	check(t, a.Own(line, termA))
 	fill(t, a, 130, numbered)
+	a.Confirm(line, termA, 63)
 	c := must(a.Checkpoint(t.Context(), line))
 	equal(t, "size and pending", []uint64{c.Size, c.Pending}, []uint64{63, 67})
 	equal(t, "nodes", must(selectColumn[int](t.Context(), a, "SELECT count(*) FROM nodes")), []int{0})
 	equal(t, "unsigned", verified(t, dir).Unsigned, 67)
-	settled.Store(math.MaxUint64)
+	a.Confirm(line, termA, 130)
 	check(t, a.Close())
 	equal(t, "unsigned", verified(t, dir).Unsigned, 0)
 }

@@ -28,12 +28,15 @@ type Draft struct {
 	Tags        []string        // exact-match labels, such as "train:9721"
 	Words       string          // searchable text
 	Data        json.RawMessage // optional
+	// Epoch, unless it is 0, is the only term of a shared chain that may take the entry.
+	Epoch uint64
 }
 
 // Entry is a durable journal entry. Its times are in UTC.
 type Entry struct {
 	Chain      string
 	Number     uint64    // gapless, from 1
+	Epoch      uint64    // of the owner that made it
 	Time, Wall time.Time // journal time, which never decreases in a chain, and the clock's reading
 	Kind, Key  string
 	Tags       []string
@@ -77,6 +80,7 @@ type prepared struct {
 	body        format.Body
 	stored      []byte
 	digest      format.Hash
+	epoch       uint64
 }
 
 func prepare(d Draft) (prepared, error) {
@@ -87,7 +91,7 @@ func prepare(d Draft) (prepared, error) {
 	_, _ = rand.Read(body.Salt[:]) // documented never to fail
 	stored := body.Encode()
 	body, err := format.DecodeBody(stored)
-	return prepared{strings.Clone(d.Chain), strings.Clone(d.Kind), body, stored, sha256.Sum256(stored)}, err
+	return prepared{strings.Clone(d.Chain), strings.Clone(d.Kind), body, stored, sha256.Sum256(stored), d.Epoch}, err
 }
 
 func (d Draft) validate() error {
@@ -144,7 +148,7 @@ func (r *record) setBody(stored []byte) (err error) {
 
 func (r record) entry() Entry {
 	return Entry{
-		Chain: r.header.Chain, Number: r.header.Number, Kind: r.header.Kind,
+		Chain: r.header.Chain, Number: r.header.Number, Epoch: r.header.Epoch, Kind: r.header.Kind,
 		Time: time.Unix(0, r.header.Time).UTC(), Wall: time.Unix(0, r.header.Wall).UTC(),
 		Key: r.body.Key, Tags: r.body.Tags, Words: r.body.Words, Data: r.body.Data,
 		Hash: hex.EncodeToString(r.hash[:]), Expired: r.expiredBy != 0,

@@ -19,7 +19,7 @@ func TestEntryComesBackByteForByte(t *testing.T) {
 		Words: "before\x00after \xff <b>", Data: json.RawMessage(`{ "a" : "<&>", "n": 1.0 }`),
 	}
 	got := must(a.Append(d))
-	want := Entry{line, 1, morning, morning, d.Kind, d.Key, slices.Clone(d.Tags), d.Words, slices.Clone(d.Data), got.Hash, false}
+	want := Entry{line, 1, 1, morning, morning, d.Kind, d.Key, slices.Clone(d.Tags), d.Words, slices.Clone(d.Data), got.Hash, false}
 	d.Tags[0], d.Data[0] = "reused", '['
 	equal(t, "appended", got, want)
 	equal(t, "by key", must(a.ByKey(t.Context(), line, d.Key)), want)

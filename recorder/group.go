@@ -20,6 +20,8 @@ type group struct {
 	outcomes map[*job]outcome
 	tracks   map[*Recording]*track
 	seals    map[*Recording]Seal
+	// orphans are the recordings whose chain has gone to another owner.
+	orphans []*Recording
 }
 
 func newGroup(jobs []*job) *group {
@@ -58,7 +60,7 @@ func (g *group) writeJob(to *journal, j *job) error {
 		return g.writeEnd(to, j)
 	}
 	r, err := to.put(j.prepared, g.momentOf(j))
-	if errors.Is(err, ErrDuplicateKey) {
+	if errors.Is(err, ErrDuplicateKey) || errors.Is(err, ErrNotOwner) {
 		g.outcomes[j] = outcome{err: err}
 		return nil
 	}
@@ -98,9 +100,13 @@ func (g *group) writeEnd(to *journal, j *job) error {
 	return to.putSeal(t.start, seal, j.tags, g.momentOf(j))
 }
 
-// writeAudio returns the recording's track with this group's chunk added, or nil if its start was refused.
+// writeAudio returns the recording's track with this group's chunk added, or nil if it cannot go on.
 func (g *group) writeAudio(to *journal, r *Recording) (t *track, err error) {
 	if t = g.tracks[r]; t == nil {
+		if r.track != nil && !to.continues(r.track.start) {
+			g.orphans = append(g.orphans, r)
+			return nil, nil
+		}
 		if r.track == nil {
 			return nil, nil
 		}
@@ -115,5 +121,8 @@ func (g *group) writeAudio(to *journal, r *Recording) (t *track, err error) {
 	}
 	stored := chunk.Encode()
 	t.add(chunk, stored)
+	if fresh := to.fresh(r.chain); fresh != nil {
+		fresh.Audio = append(fresh.Audio, SegmentChunk{t.start.header.Number, t.start.hash[:], t.chunks, stored})
+	}
 	return t, to.exec("INSERT INTO chunks (entry, position, chunk) VALUES (?, ?, ?)", t.start.id, t.chunks, stored)
 }

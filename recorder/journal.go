@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
+	"maps"
 	"math"
 	"os"
 	"time"
@@ -14,9 +15,6 @@ import (
 	"github.com/vetel-rail/vetel/recorder/internal/database"
 	"github.com/vetel-rail/vetel/recorder/internal/format"
 )
-
-// ownerEpoch counts the owners that a chain has had. A chain never changes hands.
-const ownerEpoch = 1
 
 // clockTolerance tells a step of the wall clock from the time that it takes to read two clocks.
 const clockTolerance = time.Millisecond
@@ -29,6 +27,7 @@ type journal struct {
 	conn       *sql.Conn
 	statements map[string]*sql.Stmt
 	tips       map[string]tip // heads moved by the current or last transaction
+	sharing
 }
 
 // tip is a chain's row in the table of heads.
@@ -52,6 +51,10 @@ func openJournal(path string) (_ *journal, err error) {
 	if err != nil {
 		return nil, errors.Join(err, j.db.Close())
 	}
+	j.owned = map[string]Term{}
+	if j.shares, err = loadShares(context.Background(), j.conn); err != nil {
+		return nil, errors.Join(err, j.close())
+	}
 	return j, nil
 }
 
@@ -64,7 +67,7 @@ func (j *journal) close() (err error) {
 
 // transact commits all that write does, or none of it.
 func (j *journal) transact(write func() error) (err error) {
-	j.tips = map[string]tip{}
+	j.tips, j.moved, j.segments = map[string]tip{}, map[string]share{}, map[string]*Segment{}
 	defer func() {
 		if err != nil {
 			_ = j.exec("ROLLBACK") // SQLite may have rolled back already
@@ -79,10 +82,14 @@ func (j *journal) transact(write func() error) (err error) {
 	if err := write(); err != nil {
 		return err
 	}
-	if err := j.saveTips(); err != nil {
+	if err := errors.Join(j.saveTips(), j.saveShares()); err != nil {
 		return err
 	}
-	return j.exec("COMMIT")
+	if err := j.exec("COMMIT"); err != nil {
+		return err
+	}
+	maps.Copy(j.shares, j.moved)
+	return nil
 }
 
 // checkFile is needed because writes to a deleted file succeed, and are lost.
@@ -109,8 +116,15 @@ func (m moment) journal() int64 {
 	return nanoseconds(m.wall)
 }
 
-// put adds the next entry of a chain. With ErrDuplicateKey it has changed nothing.
+// put adds the next entry of a chain. With ErrDuplicateKey or ErrNotOwner it has changed nothing.
 func (j *journal) put(p prepared, at moment) (record, error) {
+	epoch, err := j.epoch(p.chain)
+	if err == nil && p.epoch != 0 && p.epoch != epoch {
+		err = fmt.Errorf("%w: the entry was decided in epoch %d", ErrNotOwner, p.epoch)
+	}
+	if err != nil {
+		return record{}, err
+	}
 	if err := j.checkKey(p.chain, p.body.Key); err != nil {
 		return record{}, err
 	}
@@ -119,22 +133,32 @@ func (j *journal) put(p prepared, at moment) (record, error) {
 		return record{}, err
 	}
 	h := format.Header{
-		Chain: p.chain, Number: last.number + 1, Epoch: ownerEpoch, Kind: p.kind,
+		Chain: p.chain, Number: last.number + 1, Epoch: epoch, Kind: p.kind,
 		Time: max(last.time, at.journal()), Wall: nanoseconds(at.wall),
 		Digest: p.digest, Previous: last.hash,
 	}
 	header := h.Encode()
 	r := record{hash: sha256.Sum256(header), header: h, body: p.body}
+	if fresh := j.fresh(p.chain); fresh != nil {
+		fresh.Entries = append(fresh.Entries, SegmentEntry{Header: header, Body: p.stored})
+	}
+	r.id, err = j.store(r, header, p.stored)
+	return r, err
+}
+
+// store adds an entry to the end of its chain, and returns its row id. A body that has expired is nil.
+func (j *journal) store(r record, header, body []byte) (id int64, err error) {
+	h := r.header
 	r.id, err = j.insert("INSERT INTO headers (chain, number, time, kind, hash, header) VALUES (?, ?, ?, ?, ?, ?)",
 		h.Chain, h.Number, h.Time, h.Kind, r.hash[:], header)
-	if err != nil {
-		return record{}, err
+	j.tips[h.Chain] = tip{h.Number, h.Time, r.hash}
+	if err != nil || body == nil {
+		return r.id, err
 	}
-	if err := j.exec("INSERT INTO bodies (entry, body) VALUES (?, ?)", r.id, p.stored); err != nil {
-		return record{}, err
+	if err := j.exec("INSERT INTO bodies (entry, body) VALUES (?, ?)", r.id, body); err != nil {
+		return 0, err
 	}
-	j.tips[p.chain] = tip{h.Number, h.Time, r.hash}
-	return r, j.index(r)
+	return r.id, j.index(r)
 }
 
 func (j *journal) index(r record) error {

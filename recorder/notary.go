@@ -20,7 +20,6 @@ const signEvery = 5 * time.Second
 // notary signs an archive's checkpoints and has them copied.
 type notary struct {
 	keyPair
-	settled  func(chain string) uint64
 	log      *slog.Logger
 	couriers []*courier.Courier
 	running  sync.WaitGroup
@@ -34,7 +33,7 @@ type notary struct {
 // because the next checkpoint would vouch for that.
 func (a *Archive) openNotary(ctx context.Context, dir string, o Options) (err error) {
 	n := &a.notary
-	n.settled, n.log, n.turn = o.Settled, cmp.Or(o.Log, slog.New(slog.DiscardHandler)), make(chan struct{}, 1)
+	n.log, n.turn = cmp.Or(o.Log, slog.New(slog.DiscardHandler)), make(chan struct{}, 1)
 	var hasRoll, hasEntries bool
 	if err := a.readers.QueryRowContext(ctx, "SELECT EXISTS (SELECT 1 FROM roll), EXISTS (SELECT 1 FROM headers)").Scan(&hasRoll, &hasEntries); err != nil {
 		return err

@@ -145,6 +145,9 @@ func (j *journal) putSeal(start record, seal Seal, tags []string, at moment) err
 	if err != nil {
 		return err
 	}
+	if fresh := j.fresh(start.header.Chain); fresh != nil {
+		fresh.Entries[len(fresh.Entries)-1].Seals = start.header.Number
+	}
 	return j.exec("UPDATE transmissions SET seal = ? WHERE entry = ?", end.id, start.id)
 }
 
@@ -170,9 +173,9 @@ func sealDetails(details json.RawMessage) json.RawMessage {
 	return slices.Clone(details)
 }
 
-// sealInterrupted seals, as cut, whatever audio a crash left without a seal.
+// sealInterrupted seals, as cut, whatever audio a crash left without a seal. In a shared chain that is for its next owner.
 func (a *Archive) sealInterrupted(ctx context.Context) error {
-	starts, err := selectRecords(ctx, a.readers, "WHERE h.id IN (SELECT entry FROM transmissions WHERE seal IS NULL) ORDER BY h.id")
+	starts, err := selectRecords(ctx, a.readers, "WHERE h.id IN (SELECT entry FROM transmissions WHERE seal IS NULL) AND h.chain NOT IN (SELECT chain FROM terms) ORDER BY h.id")
 	if err != nil || len(starts) == 0 {
 		return err
 	}

@@ -204,8 +204,21 @@ func (a *Archive) announce() {
 	for chain, t := range a.journal.tips {
 		a.heads[chain] = t.number
 	}
-	watchers := a.watchers
+	for chain, s := range a.journal.moved {
+		a.share(chain, s)
+	}
+	watchers, tap := a.watchers, a.replica.tap
 	a.mu.Unlock()
+	if tap != nil && len(a.journal.segments) > 0 {
+		tap(a.journal.freshSegments())
+	}
+	for chain := range a.journal.moved {
+		if _, grown := a.journal.tips[chain]; !grown {
+			for _, watch := range watchers {
+				watch(chain)
+			}
+		}
+	}
 	for chain := range a.journal.tips {
 		for _, watch := range watchers {
 			watch(chain)
@@ -228,6 +241,11 @@ func (a *Archive) answer(g *group) {
 			j.recording.finish(Seal{}, result.err)
 		case j.kind == KindTransmissionEnd:
 			j.recording.finish(g.seals[j.recording], nil)
+		}
+	}
+	for _, r := range g.orphans {
+		if !r.finished() {
+			r.finish(Seal{}, ErrNotOwner)
 		}
 	}
 	a.queue = slices.DeleteFunc(a.queue, func(j *job) bool {

@@ -20,8 +20,11 @@ var journalMigration string
 //go:embed migrations/002-proof.sql
 var proofMigration string
 
+//go:embed migrations/003-replicas.sql
+var replicasMigration string
+
 // migrations[n] takes the schema from version n to n+1. A released one is never edited.
-var migrations = []string{journalMigration, proofMigration}
+var migrations = []string{journalMigration, proofMigration, replicasMigration}
 
 // Version returns the schema version. It refuses other programs' files and newer schemas.
 func Version(ctx context.Context, q Querier) (int, error) {
