@@ -66,6 +66,9 @@ type request struct {
 func (c *socket) handle(data []byte, text bool) {
 	var frame api.Frame
 	err := decode(data, &frame)
+	if err == nil && text && c.passOn(frame, data) {
+		return
+	}
 	prompt, ordered := promptFrames[frame.Type], orderedFrames[frame.Type]
 	if frame.Type == api.FrameSimPhone && c.server.telephone.standin != nil {
 		ordered = withData(request.simPhone)

@@ -45,14 +45,21 @@ func (s *Server) knownPerson(id string) (staff.Person, error) {
 
 // reviewRoster makes every change to the roster count now, unless the disk is slow to tell of it.
 func (s *Server) reviewRoster() {
+	s.refreshRoster()
+	s.endSignedOut()
+}
+
+func (s *Server) refreshRoster() {
 	within(rosterPatience, func() bool {
 		// The limit keeps reads from piling up behind a roster that is locked.
 		ctx, cancel := context.WithTimeout(s.ctx, rosterEvery)
 		defer cancel()
 		changed, _ := s.roster.Refresh(ctx)
+		if changed {
+			s.endSignedOut()
+		}
 		return changed
 	})
-	s.endSignedOut()
 }
 
 // endSignedOut ends the sockets whose person, device or session is gone: a client that only listens sends no frame

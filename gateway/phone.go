@@ -111,6 +111,9 @@ func (s *Server) mountCarrier(app *fiber.App) {
 				if !s.telephone.settings.Stream(c.OriginalURL(), c.Get(carrier.SignatureHeader)) {
 					return s.unsigned(r.path)
 				}
+				if host := s.remoteHost(c, c.Params("line")); host != nil {
+					return s.splice(c, host)
+				}
 				return r.stream(s, c)
 			})
 			continue
@@ -126,6 +129,9 @@ func (s *Server) serveWebhook(c *fiber.Ctx, r carrierRoute) error {
 	form, signed := s.telephone.settings.Webhook(c.OriginalURL(), c.BodyRaw(), c.Get(carrier.SignatureHeader))
 	if !signed {
 		return s.unsigned(r.path)
+	}
+	if host := s.webhookHost(c, form); host != nil {
+		return s.forward(c, caller{}, host)
 	}
 	document, err := r.webhook(s, c, form)
 	switch {

@@ -30,15 +30,19 @@ func startFallback(t *testing.T, options ...func(*Config)) *fallback {
 	t.Parallel()
 	twilio := must(standin.Start(standin.Config{PublicURL: "https://vetel.invalid:8443/radio", CallEvery: time.Millisecond}))
 	t.Cleanup(twilio.Close)
+	r := start(t, append(options, throughStandIn(twilio))...)
+	twilio.Forward(r.URL())
+	return &fallback{rig: r, twilio: twilio, desk: r.seat(lenti), mobile: twilio.Phone(cabNumber)}
+}
+
+func throughStandIn(twilio *standin.Twilio) func(*Config) {
 	s := twilio.Settings()
-	r := start(t, append(options, func(c *Config) {
+	return func(c *Config) {
 		c.Phone = Phone{
 			Account: s.Account, Token: s.Token, PublicURL: s.PublicURL, SMSNumber: s.SMSNumber, CallerID: s.CallerID,
 			Voice: s.Voice, Language: s.Language, Countries: s.Countries, Transport: s.Transport,
 		}
-	})...)
-	twilio.Forward(r.URL())
-	return &fallback{rig: r, twilio: twilio, desk: r.seat(lenti), mobile: twilio.Phone(cabNumber)}
+	}
 }
 
 // plain has the desk sign the driver's plain phone on.

@@ -47,7 +47,7 @@ func phoneCallRoutes() []carrierRoute {
 			s.phoneCalls.Progress(c.Query(phonecall.LegQuery), form)
 			return "", nil
 		}},
-		{path: phonecall.StreamPath, stream: (*Server).upgradeStream},
+		{path: phonecall.StreamPath + "/:line?", stream: (*Server).upgradeStream},
 	}
 }
 

@@ -85,7 +85,7 @@ func TestAStreamNeedsItsSignatureAndAFreshTokenInAParameter(t *testing.T) {
 	r := start(t, withStandIn)
 	desk := r.seat(lenti)
 	offered, _ := r.offerCall("?line="+line23, "CA1")
-	want(t, "the stream's address", offered.URL, "wss://vetel.invalid/twilio/stream")
+	want(t, "the stream's address", offered.URL, "wss://vetel.invalid/twilio/stream/"+line23)
 	_, status := r.offerCall("?line=none", "CA1")
 	want(t, "a number set up for an unknown line", status, http.StatusNotFound)
 	_, status = r.shakeHands("", "ws://"+r.listener.Addr().String()+phonecall.StreamPath)

@@ -35,6 +35,7 @@ func (s *Server) pulse() {
 			return
 		case <-ticker.C:
 		}
+		s.reviewHosts()
 		for _, board := range s.boards {
 			board.Tick()
 		}
@@ -61,9 +62,18 @@ func (s *Server) unlessRunning(running *atomic.Bool, work func()) {
 }
 
 func (s *Server) beat(beat api.Heartbeat, ping bool) {
-	frame := live.Encode(api.FrameHeartbeat, "", beat)
+	frames := map[*live.Line][]byte{}
 	for _, c := range s.openSockets() {
-		c.Push(frame)
+		line := c.line.Load()
+		if frames[line] == nil {
+			if beat.Held = ""; line != nil {
+				beat.Held = line.Standing().Held
+			}
+			frames[line] = live.Encode(api.FrameHeartbeat, "", beat)
+		}
+		if c.relay.far.Load() == nil {
+			c.Push(frames[line])
+		}
 		if ping {
 			c.ping()
 		}

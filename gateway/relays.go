@@ -47,7 +47,7 @@ func (r request) ice(struct{}) (any, error) {
 	}
 	server := api.ICEServer{URLs: relays.URLs, Username: relays.Username, Credential: relays.Password}
 	if relays.Secret != "" {
-		server.Username = fmt.Sprintf("%d:%s", r.session.Expires.Unix(), r.session.Person)
+		server.Username = fmt.Sprintf("%d:%s", r.who.session.Expires.Unix(), r.session.Person)
 		mac := hmac.New(sha1.New, []byte(relays.Secret))
 		mac.Write([]byte(server.Username))
 		server.Credential = base64.StdEncoding.EncodeToString(mac.Sum(nil))

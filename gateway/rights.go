@@ -85,13 +85,14 @@ func (s *Server) admit(c *fiber.Ctx, need right) (caller, error) {
 		return who, errSignedOut
 	}
 	var err error
-	who.session, err = s.sessions.Get(c.UserContext(), s.sessionKey(who.token))
+	who.session, err = s.sessionOf(c, who.token)
 	if errors.Is(err, session.ErrNotFound) {
 		return who, errSignedOut
 	}
 	if err != nil {
 		return who, s.unavailable("the session store", err)
 	}
+	s.refreshRoster()
 	if who.person, err = s.personOf(who.session); err != nil {
 		return who, err
 	}

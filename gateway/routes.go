@@ -73,7 +73,8 @@ func (s *Server) serveRoute(c *fiber.Ctx, r route) error {
 	if err != nil {
 		return err
 	}
-	if r.need != anyone && !isLocal(c) && s.tooFast(who.session, r.path) {
+	r, remote := s.atHost(c, r)
+	if r.need != anyone && !remote && !isLocal(c) && s.tooFast(who.session, r.path) {
 		if r.path == commandsPath {
 			return onLine(passUrgent)(s, c, who)
 		}

@@ -42,8 +42,9 @@ type Config struct {
 	TURN TURN
 	// PublicIP is the address that clients reach voice at, behind a NAT.
 	PublicIP string
-	// Redis is the URL of the session store. Without it, sessions are kept in this process.
+	// Redis is the URL by which gateways share sessions and lines. Without it, sessions are kept in this process.
 	Redis string
+	Group Group
 	// Phone is the fallback through Twilio. By default it is off.
 	Phone         Phone
 	Access        Access
@@ -77,6 +78,9 @@ type Server struct {
 	boards   map[string]*switchboard.Switchboard
 	sink     recordingSink
 	disk     disk
+	group    group
+	// remembered is sessions, if that is in Redis.
+	remembered *session.Remembering
 
 	accounts  accounts
 	bookshelf bookshelf
@@ -87,8 +91,6 @@ type Server struct {
 	telephone telephone
 	phones    *phone.Service
 
-	// people holds a staff.Person by id, as last read from the roster.
-	people sync.Map
 	// phoneCalls is nil while phone fallback is off.
 	phoneCalls *phonecall.Service
 	listener   net.Listener
@@ -122,12 +124,15 @@ func Start(ctx context.Context, config Config) (*Server, error) {
 		}
 	}
 	s.app = s.newApp()
+	s.tendLines()
+	if err := s.startGroup(ctx); err != nil {
+		return nil, errors.Join(err, s.Close())
+	}
 	s.running.Go(func() {
 		if err := s.app.Listener(s.listener); err != nil && s.ctx.Err() == nil {
 			config.Log.Error("the gateway stopped serving", "cause", err)
 		}
 	})
-	s.tendLines()
 	s.running.Go(s.pulse)
 	s.running.Go(s.runPhones)
 	s.runFeatures()
@@ -173,7 +178,8 @@ func (s *Server) openSessions(ctx context.Context) error {
 	}
 	store, err := session.NewRedis(ctx, s.config.Redis, s.config.Now)
 	if err == nil {
-		s.sessions = session.Remembering(store, s.config.Now)
+		s.remembered = session.Remember(store, s.config.Now)
+		s.sessions = s.remembered
 	}
 	return err
 }
@@ -182,69 +188,24 @@ func (s *Server) openData(ctx context.Context) (err error) {
 	if s.archive, err = recorder.Open(s.config.Data, s.archiveOptions()); err != nil {
 		return err
 	}
+	if err := s.joinGroup(ctx); err != nil {
+		return err
+	}
 	if err := s.openPhones(); err != nil {
 		return err
 	}
 	if s.roster, err = staff.Open(s.config.Data); err != nil {
 		return err
 	}
-	if err := live.CheckNoneDropped(ctx, s.archive, s.config.Lines); err != nil {
-		return err
-	}
-	for _, book := range s.config.Lines {
-		if s.lines[book.ID] != nil {
-			return fmt.Errorf("two rulebooks have the id %s", book.ID)
-		}
-		if err := s.openLine(book); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-func (s *Server) openLine(book *rulebook.Rulebook) (err error) {
-	var line *live.Line
-	fallback := s.phones.Add(book)
-	board := switchboard.New(switchboard.Config{
-		Line: book.ID, Now: s.config.Now, NewCall: s.voice.NewCall,
-		Journal: func(event any) {
-			line.Note(event)
-			fallback.Alert(event)
-		},
-	})
-	line, err = live.Open(book, s.archive, live.Options{
-		Now: s.config.Now, Log: s.config.Log, Recording: s.recording, Rehearsal: s.config.Rehearsal != nil,
-		AllStop: board.AllStop, Applied: board.Apply, Folded: fallback.Fold, Mask: fallback.Mask,
-		Split: func(post string, transmission uint64) {
-			board.Split(post, func() bool { return s.sink.isOpen(book.ID, transmission) })
-		},
-	})
-	if err != nil {
-		return err
-	}
-	fallback.Serve(line, board.Confirm)
-	board.Start()
-	s.lines[book.ID], s.boards[book.ID] = line, board
-	return nil
-}
-
-// tendLines runs each line, and wakes it for the recorder's entries.
-func (s *Server) tendLines() {
-	chains := map[string]*live.Line{}
-	for id, line := range s.lines {
-		chains[live.Chain(id)] = line
-		s.running.Go(func() { line.Run(s.ctx) })
-	}
-	s.archive.Watch(func(chain string) {
-		if line := chains[chain]; line != nil {
-			line.Wake()
-		}
-	})
+	return s.openLines(ctx)
 }
 
 // Abort stops the gateway as a crash would: nothing more is written to the archive.
 func (s *Server) Abort() {
 	s.archive.Abort()
+	if s.group.node != nil {
+		_ = s.group.node.Close()
+	}
 	_ = s.Close() // what cannot be closed after an abort is already lost
 }
 
@@ -280,6 +241,9 @@ func (s *Server) Close() (err error) {
 		if s.archive != nil {
 			for _, line := range s.lines {
 				err = errors.Join(err, line.Finish())
+			}
+			if s.group.node != nil {
+				s.group.node.Leave()
 			}
 			err = errors.Join(err, s.archive.Close())
 		}

@@ -59,6 +59,7 @@ func (s *Server) openSession(c *fiber.Ctx, who caller, answer api.Admission) err
 	if err := s.sessions.Put(c.UserContext(), s.sessionKey(who.token), who.session); err != nil {
 		return s.unavailable("the session store", err)
 	}
+	s.tellPeers(callSignedIn, who)
 	var details map[string]string
 	if !isLocal(c) {
 		details = map[string]string{"address": s.clientAddress(c).String()}
@@ -107,24 +108,32 @@ func (s *Server) noteFailure(c *fiber.Ctx, tried string) {
 func (s *Server) showSession(c *fiber.Ctx, who caller) error { return c.JSON(describe(who)) }
 
 func (s *Server) signOut(c *fiber.Ctx, who caller) error {
-	if err := s.sessions.Delete(c.UserContext(), s.sessionKey(who.token)); err != nil {
-		return s.unavailable("the session store", err)
+	// The session is over whatever fails here; a post that stays held can be taken over.
+	stored := s.sessions.Delete(c.UserContext(), s.sessionKey(who.token))
+	s.tellPeers(callSignedOut, who)
+	if failed := errors.Join(s.journal("signed-out", who, nil), s.endSession(who)); failed != nil {
+		s.config.Log.Error("a sign-out was not recorded", "person", who.person.ID, "cause", failed)
 	}
+	if stored != nil {
+		return s.unavailable("the session store", stored)
+	}
+	return c.SendStatus(fiber.StatusNoContent)
+}
+
+// endSession closes a session's sockets, and leaves its posts on the lines that this gateway hosts.
+func (s *Server) endSession(who caller) (failed error) {
 	for _, open := range s.openSockets() {
 		// An enrolled device's socket may be older than its present session.
 		if open.token == who.token || who.session.Enrolled && open.session.Enrolled && open.session.Device == who.session.Device {
 			open.end(errSignedOut)
 		}
 	}
-	// The session is over whatever happens below; a post that stays held can be taken over.
-	failed := s.journal("signed-out", who, nil)
 	for _, line := range s.lines {
-		failed = errors.Join(failed, line.LeaveAll(who.actor()))
+		if !line.Standing().Elsewhere {
+			failed = errors.Join(failed, line.LeaveAll(who.actor()))
+		}
 	}
-	if failed != nil {
-		s.config.Log.Error("a sign-out was not recorded", "person", who.person.ID, "cause", failed)
-	}
-	return c.SendStatus(fiber.StatusNoContent)
+	return failed
 }
 
 func describe(who caller) api.Session {

@@ -139,7 +139,7 @@ func TestConnectedUsersWorkOnWhileRedisIsDown(t *testing.T) {
 	await(driver, api.FrameEntry, func(e api.Entry) bool { return e.Hash == permit.Hash })
 	wantCode(t, errOf(desk.Lines(r.ctx)), "")
 	wantCode(t, errOf(client.Resume(r.URL(), api.Session{Token: "never-seen"}).Lines(r.ctx)), api.Unavailable)
-	wantCode(t, errOf(client.SignIn(r.ctx, r.URL(), api.SignIn{Sample: "relief"})), api.Unavailable)
+	wantCode(t, errOf(client.SignIn(r.ctx, r.URL(), api.SignIn{Sample: "relief"})), "")
 	want(t, "healthz and readyz", []int{r.status("/healthz"), r.status("/readyz")}, []int{200, 503})
 
 	redis.Start()

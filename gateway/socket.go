@@ -38,6 +38,7 @@ type socket struct {
 	end     context.CancelCauseFunc
 	line    atomic.Pointer[live.Line]
 	hidden  atomic.Bool
+	relay   relay
 	// local sockets have no limit on their rate or number.
 	local bool
 
@@ -53,13 +54,15 @@ func (s *Server) upgrade(c *fiber.Ctx, who caller) error {
 	if !websocket.IsWebSocketUpgrade(c) {
 		return api.Errorf(api.Malformed, "this route is a WebSocket")
 	}
-	wire, local := c.Context().Conn(), isLocal(c)
-	serve := func(conn *websocket.Conn) { s.serveSocket(conn, wire, who, local) }
+	wire, local, hops, onward := c.Context().Conn(), isLocal(c), passedOnOf(c).hops, s.onward(c, who)
+	serve := func(conn *websocket.Conn) {
+		s.serveSocket(conn, wire, &socket{server: s, token: who.token, session: who.session, local: local, relay: relay{hops: hops, header: onward}})
+	}
 	return websocket.New(serve, websocket.Config{Subprotocols: []string{api.Subprotocol}})(c)
 }
 
-func (s *Server) serveSocket(conn *websocket.Conn, wire net.Conn, who caller, local bool) {
-	c := &socket{server: s, token: who.token, session: who.session, local: local, last: make(chan struct{}), room: make(chan struct{}, maxInOrder)}
+func (s *Server) serveSocket(conn *websocket.Conn, wire net.Conn, c *socket) {
+	c.last, c.room = make(chan struct{}), make(chan struct{}, maxInOrder)
 	close(c.last)
 	c.ctx, c.end = context.WithCancelCause(s.ctx)
 	c.conn, c.fail, c.drained = conn, c.end, make(chan struct{}, 1)
@@ -68,7 +71,8 @@ func (s *Server) serveSocket(conn *websocket.Conn, wire net.Conn, who caller, lo
 		return
 	}
 	defer s.removeSocket(c)
-	if !local {
+	defer c.relay.close()
+	if !c.local {
 		defer s.countSocket(c)()
 	}
 	// Fiber reuses conn once this function returns, so all writing must have stopped by then.

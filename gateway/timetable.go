@@ -25,7 +25,9 @@ var timetableFeature = feature{
 		{fiber.MethodPost, "/staff/import", administering, (*Server).importStaff},
 	},
 	open: func(s *Server, _ context.Context) error {
-		s.takeTimetables()
+		if s.group.node == nil { // in a group, no line has an owner yet
+			s.takeTimetables()
+		}
 		return nil
 	},
 	run: (*Server).awaitTimetables,
@@ -96,7 +98,7 @@ func (s *Server) checkFit(waiting imports.Waiting) error {
 
 func (s *Server) journalTimetables(waiting imports.Waiting) (failures error) {
 	for _, id := range slices.Sorted(maps.Keys(waiting.Lines)) {
-		changed, err := s.lines[id].SetTimetable(*waiting.Lines[id])
+		changed, err := s.setTimetable(id, *waiting.Lines[id])
 		if changed {
 			s.config.Log.Info("a new timetable is in force", "line", id, "file", waiting.File)
 			err = s.journal(kindTimetableImported, caller{}, map[string]string{"line": id, "file": waiting.File})

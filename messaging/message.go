@@ -55,6 +55,8 @@ type Message struct {
 	// Unverified is true if only caller ID, which can be forged, says who speaks. A report then frees nothing, and
 	// anything else is refused unless it is urgent.
 	Unverified bool
+	// Kept is true if the message waited while its line was on hold. A report then frees nothing.
+	Kept bool
 }
 
 // Outcome is what became of a message.

@@ -56,6 +56,9 @@ func IsReport(form *rulebook.Form) bool { return acts[form.Act].report }
 
 func (t *turn) checkVerified(report bool) {
 	switch {
+	case t.message.Kept && report && !t.doubted:
+		t.doubted = true
+		t.raise("kept-report", nil)
 	case !t.message.Unverified:
 	case report:
 		t.doubt("wrong-speaker.unverified", nil)

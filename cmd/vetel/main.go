@@ -16,6 +16,7 @@ import (
 type commands struct {
 	Demo      demoCommand      `cmd:"" help:"Try everything in a browser, with sample accounts and simulated colleagues."`
 	Serve     serveCommand     `cmd:"" help:"Run the gateway for real."`
+	Gateways  gatewaysCommand  `cmd:"" help:"See and steer a group of gateways that share a Redis."`
 	Staff     staffCommand     `cmd:"" help:"Manage who may sign in."`
 	Timetable timetableCommand `cmd:"" help:"Bring a timetable in."`
 	Drill     drillCommand     `cmd:"" help:"Play shifts written as text, and check each outcome."`

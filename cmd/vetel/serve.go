@@ -11,6 +11,7 @@ import (
 type serveCommand struct {
 	linesFolder
 	phoneFlags
+	groupFlags
 	accessFlags
 	pushFlags
 	proofFlags
@@ -24,7 +25,6 @@ type serveCommand struct {
 	TurnSecret   string   `placeholder:"SECRET" env:"VETEL_TURN_SECRET" help:"Secret shared with the TURN servers, from which each session's credential is made."`
 	TurnUser     string   `placeholder:"NAME" env:"VETEL_TURN_USER" help:"Fixed TURN account, in place of a secret."`
 	TurnPassword string   `placeholder:"PASSWORD" env:"VETEL_TURN_PASSWORD" help:"Password of that account."`
-	Redis        string   `placeholder:"URL" env:"VETEL_REDIS" help:"Keep sessions in Redis, such as redis://localhost:6379/0, so that they outlive a restart."`
 }
 
 func (serveCommand) Help() string {
@@ -44,11 +44,11 @@ func (c serveCommand) Run(ctx context.Context, t terminal) error {
 		return err
 	}
 	config := gateway.Config{
-		Data: c.Data, Listen: c.Listen, VoiceListen: c.VoiceListen, PublicIP: c.PublicIP, Redis: c.Redis,
+		Data: c.Data, Listen: c.Listen, VoiceListen: c.VoiceListen, PublicIP: c.PublicIP,
 		VoiceTCP: c.VoiceTCP, TURN: gateway.TURN{URLs: c.Turn, Secret: c.TurnSecret, Username: c.TurnUser, Password: c.TurnPassword},
 		Phone: phone, Lines: books, Log: slog.New(slog.NewTextHandler(t.err, nil)),
 	}
-	for _, flags := range []interface{ apply(*gateway.Config) error }{c.accessFlags, c.pushFlags, c.proofFlags, c.transcriptionFlags} {
+	for _, flags := range []interface{ apply(*gateway.Config) error }{c.groupFlags, c.accessFlags, c.pushFlags, c.proofFlags, c.transcriptionFlags} {
 		if err := flags.apply(&config); err != nil {
 			return err
 		}

@@ -13,13 +13,14 @@ import (
 const (
 	KindMessage         = "message"          // Message
 	KindAlarm           = "alarm"            // Message with no command: silence raised it
-	KindPostTaken       = "post-taken"       // Holder
+	KindPostTaken       = "post-taken"       // PostTaken
 	KindPostLeft        = "post-left"        // Holder
 	KindTransmission    = "transmission"     // Transmission
 	KindTransmissionEnd = "transmission-end" // recorder.Seal, with an Audience as its details
 	KindRulebook        = "rulebook"         // RulebookVersion
 	KindTimetable       = "timetable"        // the timetable in force from this entry on
 	KindSnapshot        = "snapshot"         // Saved
+	KindExpired         = "expired"          // an empty body, in place of an entry that retention has deleted
 	KindCall            = "call"             // CallEvent
 	KindEmergency       = "emergency"        // EmergencyEvent
 	KindEarlyDelivery   = "early-delivery"   // EarlyDelivery: an urgent message was delivered while its entry was being written
@@ -53,6 +54,8 @@ type Message struct {
 	ByPhone string `json:"byPhone,omitempty"`
 	// Unrecorded is when an urgent message was delivered, if that was before it could be recorded.
 	Unrecorded time.Time `json:"unrecorded,omitzero"`
+	// Kept marks one that waited in a gateway's own chain while the line was on hold. A report then frees nothing.
+	Kept bool `json:"kept,omitempty"`
 	// ConfirmedBy logged a spoken message. Person and Device are then those of who spoke.
 	ConfirmedBy *Holder `json:"confirmedBy,omitempty"`
 	// Audio has a spoken message's transmissions, and AudioFault says why they do not count as its record.

@@ -86,4 +86,6 @@ type Heartbeat struct {
 	Time time.Time `json:"time"`
 	// Recording is false while voice cannot be recorded.
 	Recording bool `json:"recording"`
+	// Held says why the line that the socket follows grants nothing just now, or is empty.
+	Held string `json:"held,omitempty"`
 }

@@ -5,8 +5,10 @@ import "time"
 // Transmission is the body of a KindTransmission entry. Its Holder spoke.
 type Transmission struct {
 	Holder
-	Call     string `json:"call,omitempty"`
-	CallKind string `json:"callKind,omitempty"`
+	// Kept is when it began, if it was recorded while the line was on hold and copied into its journal later.
+	Kept     time.Time `json:"kept,omitzero"`
+	Call     string    `json:"call,omitempty"`
+	CallKind string    `json:"callKind,omitempty"`
 	// To lists the other posts of a private call, crew call or conference, whether or not they had answered.
 	To []string `json:"to,omitempty"`
 	// Listeners were connected to hear it as it began.

@@ -114,7 +114,7 @@ func refuseRealData(ctx context.Context, dir string) error {
 		return err
 	}
 	people, err := roster.List(ctx)
-	if len(people) > 0 {
+	if own, _ := roster.IsDemo(ctx); len(people) > 0 && !own {
 		err = fmt.Errorf("%s has a staff roster, so it is a railway's own data; give the demo another folder", dir)
 	}
 	return errors.Join(err, roster.Close())

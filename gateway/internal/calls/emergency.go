@@ -81,7 +81,11 @@ func (e *Emergency) check(ref api.EmergencyRef) error {
 
 // Apply folds an event in, whether it has just happened or is read from the journal.
 func (e *Emergency) Apply(event api.EmergencyEvent) {
-	if event.Event == Raised {
+	switch {
+	case event.Event != Raised && event.Event != Joined, event.ID == e.state.ID:
+	case e.Stands(): // two gateways that were cut off from each other have had one each
+		event.Event, event.EmergencyRef = Joined, api.EmergencyRef{ID: e.state.ID, Alert: e.state.Alert + 1}
+	default:
 		*e = Emergency{state: api.Emergency{ID: event.ID, Raised: event.Unrecorded}}
 	}
 	if event.ID != e.state.ID {

@@ -59,6 +59,9 @@ func (l *Line) submit(by Actor, command api.Command, link func(api.Message) api.
 			return entry, nil
 		}
 	}
+	if entry, kept := l.keepReport(message); kept {
+		return entry, nil
+	}
 	if !message.Urgent {
 		return api.Entry{}, l.unavailable(fault)
 	}
@@ -156,7 +159,7 @@ func (l *Line) decide(m api.Message, at time.Time) (messaging.Decision, error) {
 	return l.ledger.Decide(messaging.Message{
 		Speaker: m.Speaker, Listener: command.Listener, Person: m.Person.ID, Name: m.Person.Name, Form: command.Form,
 		Fields: l.timed(command, at), Text: command.Text, Exchange: command.Exchange, Time: at,
-		Channel: m.Channel, Recorded: recorded, AllStop: l.options.AllStop(), Caller: caller, Unverified: m.Unverified,
+		Channel: m.Channel, Recorded: recorded, AllStop: l.options.AllStop(), Caller: caller, Unverified: m.Unverified, Kept: m.Kept,
 	})
 }
 
@@ -182,7 +185,8 @@ func (l *Line) firstAnswer(message api.Message) (first api.Entry, repeated bool,
 	l.mu.Unlock()
 	if !repeated {
 		stored, err := l.archive.ByKey(context.Background(), Chain(l.Book.ID), commandKey(message))
-		if errors.Is(err, recorder.ErrNotFound) {
+		// One that no standby has confirmed is no answer, and until it is or is gone, the line decides nothing.
+		if errors.Is(err, recorder.ErrNotFound) || err == nil && stored.Number > l.head() {
 			return api.Entry{}, false, nil
 		}
 		if err != nil {

@@ -3,6 +3,7 @@ package live
 import (
 	"context"
 	"encoding/json"
+	"slices"
 
 	"github.com/vetel-rail/vetel/gateway/api"
 	"github.com/vetel-rail/vetel/recorder"
@@ -40,7 +41,7 @@ func Encode(frameType, ref string, data any) []byte {
 
 // Start returns the entry after which a client's feed begins.
 func (l *Line) Start(after *uint64) (uint64, error) {
-	head := l.archive.Head(Chain(l.Book.ID))
+	head := l.head()
 	if after == nil {
 		return head - min(head, recent), nil
 	}
@@ -97,7 +98,7 @@ func (l *Line) join(f Follower, after uint64) (behind uint64) {
 		return l.number - after
 	}
 	f.Push(Encode(api.FrameSnapshot, "", l.snapshot()))
-	for _, message := range l.unrecorded[max(0, len(l.unrecorded)-recent):] {
+	for _, message := range slices.Concat(l.kept, l.unrecorded[max(0, len(l.unrecorded)-recent):]) {
 		f.Push(Encode(api.FrameUnrecorded, "", l.unrecordedEntry(message)))
 	}
 	l.followers[f] = true
@@ -136,6 +137,9 @@ func (l *Line) feed(stored recorder.Entry) {
 // entryFrame leaves out what clients fetch by themselves (a rulebook, a timetable), snapshots, and lists of a crowd.
 func (l *Line) entryFrame(stored recorder.Entry) []byte {
 	entry := l.Entry(stored)
+	if stored.Expired {
+		entry.Kind, entry.Body = api.KindExpired, json.RawMessage("{}")
+	}
 	switch entry.Kind {
 	case api.KindRulebook:
 		abridge(&entry, func(v *api.RulebookVersion) bool { v.Rulebook = nil; return true })
@@ -168,4 +172,11 @@ func dropCrowd[Item any](list *[]Item) bool {
 	crowded := len(*list) > crowd
 	*list = nil
 	return crowded
+}
+
+// Followed reports whether any client follows the line here.
+func (l *Line) Followed() bool {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	return len(l.followers) > 0
 }

@@ -8,7 +8,9 @@ import (
 	"errors"
 	"fmt"
 	"log/slog"
+	"slices"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"github.com/vetel-rail/vetel/gateway/api"
@@ -32,18 +34,24 @@ type Line struct {
 
 	// turn is held from deciding an entry until it is delivered, and so for as long as the disk takes.
 	turn sync.Mutex
+	// unconfirmed is the number of a decision that reached no standby in time, or 0. The turn guards it.
+	unconfirmed uint64
+	// epoch is that of the term whose past has been applied. The turn guards it.
+	epoch    uint64
+	toReview atomic.Bool
 
 	// mu guards everything below. It is taken after turn, and never held while the disk is used.
 	mu     sync.Mutex
 	ledger *messaging.Line
 	// number is the last entry that has been applied and delivered. grown, if not nil, is closed by the next.
-	number    uint64
-	grown     chan struct{}
-	rulebook  string
-	holders   map[string]api.Holder
-	answers   answers
-	handovers handovers
-	schedule  schedule
+	number       uint64
+	grown        chan struct{}
+	rulebook     string
+	lastSnapshot uint64
+	holders      map[string]api.Holder
+	answers      answers
+	handovers    handovers
+	schedule     schedule
 	// seats maps a post to its holder's connection.
 	seats map[string]Follower
 	// followers is false for one whose feed of entries is paused.
@@ -54,6 +62,9 @@ type Line struct {
 	// urgent the latest that it has.
 	unrecorded []api.Message
 	urgent     []recorder.Entry
+	// kept has the messages that wait in this gateway's own chain, and merged how far each such chain has come in.
+	kept   []api.Message
+	merged map[string]uint64
 }
 
 // Options are what a line needs from its gateway.
@@ -72,6 +83,12 @@ type Options struct {
 	Mask func(api.Command) api.Command
 	// Split has a post's transmission sealed now, if it is one that only its speaker's silence would end.
 	Split func(post string, transmission uint64)
+	// Parts are the other folds that snapshots keep. They are restored in the order of their names.
+	Parts map[string]Part
+	// Standing is nil for a gateway on its own. OwnChain is then unused, and OwnChains, which lists those of all gateways, nil.
+	Standing  func() Standing
+	OwnChain  string
+	OwnChains func() []string
 	// Rehearsal lets a command claim its channel and caller.
 	Rehearsal bool
 }
@@ -79,33 +96,45 @@ type Options struct {
 // Chain is the name of a line's chain in the archive.
 func Chain(line string) string { return "line/" + line }
 
-// Open folds the line's journal, and records the rulebook if it is not the one last used. It refuses a
-// rulebook under which a train would lose something that it holds.
+// Open folds the line's journal from its latest snapshot, and records the rulebook if it is not the one last used.
+// It refuses a rulebook under which a train would lose something that it holds.
 func Open(book *rulebook.Rulebook, archive *recorder.Archive, options Options) (*Line, error) {
 	l := &Line{
 		Book: book, archive: archive, options: options, now: options.Now, log: options.Log.With("line", book.ID),
 		ledger:  messaging.NewLine(book),
 		holders: map[string]api.Holder{}, seats: map[string]Follower{}, followers: map[Follower]bool{},
-		answers: answers{opened: map[string]uint64{}, used: map[uint64]bool{}}, wake: make(chan struct{}, 1),
+		answers: answers{opened: map[string]uint64{}, used: map[uint64]bool{}}, merged: map[string]uint64{}, wake: make(chan struct{}, 1),
 	}
-	if err := l.catchUp(); err != nil {
-		return nil, fmt.Errorf("line %s: %w", book.ID, err)
-	}
-	if l.rulebook == book.Hash() {
-		return l, nil
-	}
-	if err := l.ledger.CheckRulebook(); err != nil {
-		return nil, fmt.Errorf("line %s: the rulebook has changed in a way that does not fit the line as it stands. "+
-			"Start with the earlier rulebook until these have cleared:\n%w", book.ID, err)
-	}
-	whole, err := json.Marshal(book)
+	err := l.restore(context.Background())
 	if err == nil {
-		_, err = l.record(recorder.Draft{Kind: api.KindRulebook}, api.RulebookVersion{Hash: book.Hash(), Rulebook: whole})
+		err = l.catchUp()
 	}
-	if err != nil {
+	if err == nil {
+		err = l.adoptRulebook()
+	}
+	if err != nil && !IsHeld(err) {
 		return nil, fmt.Errorf("line %s: %w", book.ID, err)
 	}
 	return l, nil
+}
+
+// adoptRulebook records the rulebook unless it is the one last used. It needs the turn.
+func (l *Line) adoptRulebook() error {
+	l.mu.Lock()
+	current, misfit := l.rulebook == l.Book.Hash(), l.ledger.CheckRulebook()
+	l.mu.Unlock()
+	if current {
+		return nil
+	}
+	if misfit != nil {
+		return fmt.Errorf("the rulebook has changed in a way that does not fit the line as it stands. "+
+			"Start with the earlier rulebook until these have cleared:\n%w", misfit)
+	}
+	whole, err := json.Marshal(l.Book)
+	if err == nil {
+		_, err = l.record(recorder.Draft{Kind: api.KindRulebook}, api.RulebookVersion{Hash: l.Book.Hash(), Rulebook: whole})
+	}
+	return err
 }
 
 // Run passes on the entries that the recorder adds by itself, records what waits to be recorded, and raises the
@@ -118,6 +147,9 @@ func (l *Line) Run(ctx context.Context) {
 		case <-ctx.Done():
 			return
 		case <-l.wake:
+			if l.toReview.Load() {
+				l.Tend()
+			}
 			l.report(errors.Join(l.writeNotes(), l.catchUp()))
 		case <-second.C:
 			l.report(l.writeNotes())
@@ -134,11 +166,15 @@ func (l *Line) Wake() {
 	}
 }
 
-// Tend records the urgent messages that wait, and raises the alarms that are due.
+// Tend records the urgent messages that wait, and the alarms and the snapshot that are due.
 func (l *Line) Tend() {
 	l.turn.Lock()
 	defer l.turn.Unlock()
-	l.report(l.tend())
+	err := l.tend()
+	if err == nil {
+		err = l.saveIfDue()
+	}
+	l.report(err)
 }
 
 // Finish follows Run. It reports what was delivered and is now lost to the journal.
@@ -158,14 +194,25 @@ func (l *Line) Finish() (err error) {
 }
 
 func (l *Line) report(err error) {
-	if err != nil && !errors.Is(err, recorder.ErrClosed) {
+	if err != nil && !errors.Is(err, recorder.ErrClosed) && !IsHeld(err) {
 		l.log.Error("the journal is not working", "cause", err)
 	}
 }
 
 // tend needs the turn.
 func (l *Line) tend() error {
+	standing := l.Standing()
 	if err := l.catchUp(); err != nil {
+		return err
+	}
+	if standing.Held == "" && standing.Epoch != l.epoch {
+		l.epoch = standing.Epoch
+		l.toReview.Store(true)
+	}
+	if err := l.checkCurrent(); err != nil {
+		return errors.Join(err, l.keepDelivered())
+	}
+	if err := l.review(); err != nil {
 		return err
 	}
 	if err := l.recordDelivered(); err != nil {
@@ -204,9 +251,13 @@ func (l *Line) record(draft recorder.Draft, body any) (api.Entry, error) {
 	if draft.Data, err = json.Marshal(body); err != nil {
 		return api.Entry{}, err
 	}
-	draft.Chain = Chain(l.Book.ID)
-	stored, err := l.archive.Append(draft)
+	if err := l.checkCurrent(); err != nil {
+		return api.Entry{}, err
+	}
+	draft.Epoch = l.epoch
+	stored, err := l.append(draft)
 	if err != nil {
+		l.unconfirmed = stored.Number
 		return api.Entry{}, err
 	}
 	if stored.Number <= l.applied()+1 {
@@ -217,16 +268,38 @@ func (l *Line) record(draft recorder.Draft, body any) (api.Entry, error) {
 	return l.Entry(stored), err
 }
 
+// append journals an entry, and returns once it is settled. An entry that comes with an error may yet be.
+func (l *Line) append(draft recorder.Draft) (recorder.Entry, error) {
+	if err := l.hold(); err != nil {
+		return recorder.Entry{}, err
+	}
+	draft.Chain = Chain(l.Book.ID)
+	stored, err := l.archive.Append(draft)
+	if errors.Is(err, recorder.ErrNotOwner) {
+		return stored, heldError{api.HeldChanging}
+	}
+	if err != nil {
+		return stored, err
+	}
+	return stored, l.awaitSettled(stored)
+}
+
 // catchUp applies every entry that the journal has and the line has not. Nothing is decided until it succeeds.
 func (l *Line) catchUp() error {
-	head := l.archive.Head(Chain(l.Book.ID))
+	head := l.head()
 	for number := l.applied(); number < head; number = l.applied() {
-		page, err := l.archive.Entries(context.Background(), Chain(l.Book.ID), number, pageSize)
+		page, err := l.archive.Entries(context.Background(), Chain(l.Book.ID), number, int(min(head-number, pageSize)))
 		if err != nil {
 			return err
 		}
 		if len(page) == 0 {
 			return errMissing(number + 1)
+		}
+		if at := slices.IndexFunc(page, func(e recorder.Entry) bool { return e.Expired }); at >= 0 {
+			if err := l.leap(page[at].Number); err != nil {
+				return err
+			}
+			continue
 		}
 		for _, stored := range page {
 			if err := l.apply(stored); err != nil {
@@ -264,7 +337,10 @@ func errMissing(number uint64) error {
 }
 
 func (l *Line) fold(stored recorder.Entry) error {
+	l.foldKept(stored)
 	switch stored.Kind {
+	case api.KindSnapshot:
+		l.lastSnapshot = stored.Number
 	case api.KindMessage, api.KindAlarm:
 		message, err := l.Entry(stored).Message()
 		if err != nil {
@@ -303,6 +379,9 @@ func (l *Line) snapshot() api.Snapshot {
 
 // unavailable logs a failure of the journal, and returns what the client is told.
 func (l *Line) unavailable(cause error) error {
+	if held, is := errors.AsType[heldError](cause); is {
+		return held.answer()
+	}
 	if !errors.Is(cause, context.Canceled) { // the client has left
 		l.log.Error("the journal is not working", "cause", cause)
 	}

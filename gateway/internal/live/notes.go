@@ -32,9 +32,8 @@ func (l *Line) Note(event any) {
 func (l *Line) writeNotes() error {
 	for _, event := range l.waitingNotes() {
 		draft := noteDraft(event)
-		draft.Chain = Chain(l.Book.ID)
 		draft.Data, _ = json.Marshal(event) // the types of package api can all be marshalled
-		if _, err := l.archive.Append(draft); err != nil {
+		if err := l.appendOrKeep(draft); err != nil {
 			return err
 		}
 		l.notes.mu.Lock()

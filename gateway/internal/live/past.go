@@ -13,7 +13,7 @@ import (
 )
 
 // SnapshotEvery is how many entries of a line lie between two snapshots, give or take those of one busy second.
-const SnapshotEvery = 500
+const SnapshotEvery = 250
 
 // Journal is an archive that can be read.
 type Journal interface {
@@ -74,6 +74,9 @@ type pastLine struct {
 }
 
 func (p *pastLine) fold(stored recorder.Entry) error {
+	if stored.Expired {
+		return recorder.ErrExpired
+	}
 	switch stored.Kind {
 	case api.KindMessage, api.KindAlarm:
 		var body struct{ Effects ledger.Effects }

@@ -35,9 +35,8 @@ func (l *Line) Relay(by Actor, command api.Command, origin Origin) (api.Entry, e
 // Record journals an api.PhoneNumber or an api.PhoneIn, and returns once it is applied.
 func (l *Line) Record(event any) error {
 	draft := noteDraft(event)
-	draft.Chain = Chain(l.Book.ID)
 	draft.Data, _ = json.Marshal(event) // the types of package api can all be marshalled
-	_, err := l.archive.Append(draft)
+	err := l.appendOrKeep(draft)
 	if err == nil {
 		err = l.catchUp()
 	}
@@ -87,17 +86,7 @@ func (l *Line) Grant(to Actor, post string, takeOver bool) error {
 		return err
 	}
 	holder := to.At(post)
-	if _, err := l.record(holderDraft(api.KindPostTaken, holder), holder); err != nil {
-		return l.unavailable(err)
-	}
-	l.mu.Lock()
-	defer l.mu.Unlock()
-	if former := l.seats[post]; former != nil {
-		former.Displaced(holder)
-		delete(l.seats, post)
-	}
-	l.announceHolders()
-	return nil
+	return l.replaceHolder(holder, nil)
 }
 
 // Revoke gives up a post that is held on a device.

@@ -159,6 +159,8 @@ func (l *Line) link(message api.Message, tapes []Tape, fault error) api.Message 
 		}
 		message.Audio = append(message.Audio, api.Audio{Transmission: tape.Number, Hash: tape.Seal.Audio})
 		switch {
+		case !tape.Kept.IsZero():
+			fault = errors.Join(fault, faultf("too-early", "transmission %d was made while the line was on hold", tape.Number))
 		case !answers:
 		case tape.SealedAt < opened, tape.Number < opened && tape.CallKind != api.CallConference:
 			fault = errors.Join(fault, faultf("too-early", "transmission %d is earlier than the exchange that it would answer", tape.Number))

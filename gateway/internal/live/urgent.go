@@ -45,8 +45,10 @@ func (l *Line) rememberedAnswer(message api.Message) (api.Entry, bool) {
 	if i := slices.IndexFunc(l.urgent, func(e recorder.Entry) bool { return e.Key == key }); i >= 0 {
 		return l.Entry(l.urgent[i]), true
 	}
-	if i := slices.IndexFunc(l.unrecorded, func(m api.Message) bool { return commandKey(m) == key }); i >= 0 {
-		return l.unrecordedEntry(l.unrecorded[i]), true
+	for _, waiting := range [][]api.Message{l.unrecorded, l.kept} {
+		if i := slices.IndexFunc(waiting, func(m api.Message) bool { return commandKey(m) == key }); i >= 0 {
+			return l.unrecordedEntry(waiting[i]), true
+		}
 	}
 	return api.Entry{}, false
 }
@@ -58,14 +60,25 @@ func (l *Line) deliverUnrecorded(message api.Message, cause error) api.Entry {
 		return first
 	}
 	l.log.Error("an urgent message is delivered unrecorded", "cause", cause, "words", message.Words["en"])
-	message.Unrecorded = l.now()
-	message.Decision = messaging.Decision{
-		Speaker: message.Speaker, Listener: message.Listener, Form: message.Form, Fields: message.Fields, Train: message.Train,
-		Words: message.Words, Received: message.Received, Outcome: message.Outcome, Urgent: true, Rulebook: message.Rulebook,
-	}
+	message = l.undecided(message)
 	if len(l.unrecorded) < maxUnrecorded {
 		l.unrecorded = append(l.unrecorded, message)
 	}
+	return l.announceUnrecorded(message)
+}
+
+// undecided leaves of a message's decision only its words: it has no effects until it is decided again.
+func (l *Line) undecided(message api.Message) api.Message {
+	message.Unrecorded = l.now()
+	message.Decision = messaging.Decision{
+		Speaker: message.Speaker, Listener: message.Listener, Form: message.Form, Fields: message.Fields, Train: message.Train,
+		Words: message.Words, Received: message.Received, Outcome: message.Outcome, Urgent: message.Urgent, Rulebook: message.Rulebook,
+	}
+	return message
+}
+
+// announceUnrecorded needs mu.
+func (l *Line) announceUnrecorded(message api.Message) api.Entry {
 	entry := l.unrecordedEntry(message)
 	l.report(l.options.Folded(entry))
 	l.broadcast(Encode(api.FrameUnrecorded, "", entry))

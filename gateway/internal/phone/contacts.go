@@ -27,7 +27,8 @@ const (
 type holder struct {
 	api.Holder
 	since time.Time
-	code  string
+	// code is made from the hash of the entry in which they took the post.
+	entry, code string
 	// guesses has the time of each text with a wrong code.
 	guesses map[string]time.Time
 	// asked has every exchange that has awaited them. A text from before their time has no valid code.
@@ -48,8 +49,8 @@ func (h *holder) note(exchange ledger.Exchange) {
 }
 
 type signedNumber struct {
-	number string
-	given  time.Time
+	Number string    `json:"number"`
+	Given  time.Time `json:"given"`
 }
 
 // ReadRoster learns the roster's numbers, and who has left it. If it cannot be read, what is known stands.
@@ -80,8 +81,8 @@ func (l *Line) numberOf(post string) (number, source string) {
 		return "", ""
 	}
 	switch signed, given := l.numbers[h.Person.ID]; {
-	case given && l.service.config.Now().Sub(signed.given) <= shift:
-		return signed.number, "sign-on"
+	case given && l.service.config.Now().Sub(signed.Given) <= shift:
+		return signed.Number, "sign-on"
 	case person.Phone != "":
 		return person.Phone, "roster"
 	}

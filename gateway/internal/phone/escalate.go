@@ -27,7 +27,7 @@ const (
 func (s *Service) Tend(ctx context.Context) {
 	online := map[*Line]map[string]bool{}
 	for _, l := range s.lines {
-		if l.hasWork() {
+		if !l.live.Standing().Elsewhere && l.hasWork() {
 			online[l] = map[string]bool{}
 			for _, h := range l.live.Holders() {
 				online[l][h.Post] = h.Online

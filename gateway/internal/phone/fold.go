@@ -38,10 +38,6 @@ func (l *Line) Fold(entry api.Entry) error {
 		return with(entry, l.foldAttempt)
 	case api.KindPhoneIn:
 		return with(entry, l.foldPhoneIn)
-	case api.KindEmergency:
-		if l.live == nil { // in service Alert has had it long since
-			return with(entry, l.foldEmergency)
-		}
 	}
 	return nil
 }
@@ -86,15 +82,20 @@ func (l *Line) foldHolder(entry api.Entry, h api.Holder) {
 	if entry.Kind == api.KindPostLeft {
 		return
 	}
-	taken := &holder{Holder: h, since: entry.Time, guesses: map[string]time.Time{}, rosterBegun: l.service.rosterBegun}
-	if l.service.on() {
-		taken.code = l.service.code(entry.Hash)
-	}
+	taken := l.newHolder(h, entry.Hash, entry.Time)
 	for _, exchange := range l.state.Exchanges.Rows() {
 		taken.note(exchange)
 	}
 	l.holders[h.Post] = taken
 	l.alert(h, entry.Time)
+}
+
+func (l *Line) newHolder(who api.Holder, entryHash string, since time.Time) *holder {
+	h := &holder{Holder: who, entry: entryHash, since: since, guesses: map[string]time.Time{}, rosterBegun: l.service.rosterBegun}
+	if l.service.on() {
+		h.code = l.service.code(entryHash)
+	}
+	return h
 }
 
 func (l *Line) foldMessage(entry api.Entry, m api.Message) {
@@ -150,5 +151,5 @@ func (l *Line) prune() {
 	l.deliveries = slices.DeleteFunc(l.deliveries, func(d *delivery) bool { return now.Sub(d.Since) > shownFor && !l.matters(d, now) })
 	l.waiting = slices.DeleteFunc(l.waiting, func(w api.PhoneIn) bool { return !l.stillWaits(w, now) })
 	maps.DeleteFunc(l.service.seen, func(_ string, at time.Time) bool { return now.Sub(at) > rememberTexts })
-	maps.DeleteFunc(l.numbers, func(_ string, n signedNumber) bool { return now.Sub(n.given) > shift })
+	maps.DeleteFunc(l.numbers, func(_ string, n signedNumber) bool { return now.Sub(n.Given) > shift })
 }

@@ -58,7 +58,7 @@ func (s *Service) place(l *leg) {
 	}
 	giveUp := time.AfterFunc(connectWithin, func() { l.end(lost(api.PhoneFailed)) })
 	defer giveUp.Stop()
-	query := "?" + url.Values{LegQuery: {l.who.Device}}.Encode()
+	query := "?" + url.Values{LegQuery: {l.who.Device}, "line": {l.line.ID}}.Encode()
 	id, err := s.config.Directory.Place(l.ctx, carrier.Call{
 		To: l.who.ByPhone, AnswerPath: AnsweredPath + query, StatusPath: ProgressPath + query, Ring: ringFor,
 	})

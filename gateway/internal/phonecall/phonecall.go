@@ -21,7 +21,8 @@ const (
 	IncomingPath = "/twilio/voice"
 	AnsweredPath = "/twilio/voice/answered"
 	ProgressPath = "/twilio/voice/progress"
-	StreamPath   = "/twilio/stream"
+	// StreamPath is followed by the line, by which another gateway passes the stream on.
+	StreamPath = "/twilio/stream"
 )
 
 // Directory knows whose number is whose, and guards what is sent.

@@ -86,7 +86,7 @@ func (s *Service) redeem(token, call string) (ticket, bool) {
 // stream has the token in a parameter, since the carrier drops a query.
 func (s *Service) stream(t ticket, name, track string) []twiml.Element {
 	return []twiml.Element{twiml.VoiceStream{
-		Url: s.config.Settings.StreamURL(StreamPath), Name: name, Track: track,
+		Url: s.config.Settings.StreamURL(StreamPath + "/" + t.line.ID), Name: name, Track: track,
 		InnerElements: []twiml.Element{twiml.VoiceParameter{Name: tokenParameter, Value: s.issue(t)}},
 	}}
 }

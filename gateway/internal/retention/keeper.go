@@ -87,7 +87,7 @@ func (k *Keeper) pass(ctx context.Context) (err error) {
 		return err
 	}
 	for _, chain := range k.Archive.Chains() {
-		if id, isLine := strings.CutPrefix(chain, live.Chain("")); isLine {
+		if id, isLine := strings.CutPrefix(chain, live.Chain("")); isLine && (k.Lines[id] == nil || k.Lines[id].Decides()) {
 			err = errors.Join(err, k.expire(ctx, chain, func() (recorder.Policy, error) { return p.line(ctx, id) }))
 		}
 	}

@@ -1,32 +1,22 @@
 package session
 
 import (
-	"cmp"
 	"context"
 	"encoding/json"
 	"errors"
 	"fmt"
-	"net/url"
-	"strings"
 	"time"
 
 	"github.com/redis/go-redis/v9"
-	"github.com/redis/go-redis/v9/logging"
-	"github.com/redis/go-redis/v9/maintnotifications"
+
+	"github.com/vetel-rail/vetel/gateway/internal/redisurl"
 )
 
-const (
-	keyPrefix = "vetel:session:"
-	// redisTimeout bounds each dial, read and write, unless the URL sets another.
-	redisTimeout = 2 * time.Second
-)
-
-// errMalformedURL quotes nothing: in a broken URL any part may be the password.
-var errMalformedURL = errors.New("the Redis URL is malformed: write redis://[USER:PASSWORD@]HOST[:PORT][/DB], " +
-	"and percent-encode any space or / ? # % @ in the password")
+const keyPrefix = "vetel:session:"
 
 type redisStore struct {
 	client *redis.Client
+	name   string
 	now    func() time.Time
 }
 
@@ -43,39 +33,16 @@ type stored struct {
 // once that answers. After an outage the store reconnects by itself, within
 // about a second. No error contains the URL's password.
 func NewRedis(ctx context.Context, url string, now func() time.Time) (Store, error) {
-	options, err := redisOptions(url)
+	client, name, err := redisurl.Open(url)
 	if err != nil {
 		return nil, err
 	}
-	logging.Disable() // failures reach the caller as errors
-	store := &redisStore{client: redis.NewClient(options), now: now}
+	store := &redisStore{client: client, name: name, now: now}
 	if err := store.Ping(ctx); err != nil {
 		_ = store.Close()
 		return nil, err
 	}
 	return store, nil
-}
-
-func redisOptions(rawURL string) (*redis.Options, error) {
-	parsed, err := url.Parse(rawURL)
-	// An @ after the host means that an unescaped / ? or # cut the password in two.
-	if err != nil || parsed.Scheme == "" || parsed.Opaque != "" ||
-		strings.Contains(parsed.EscapedPath()+parsed.RawQuery+parsed.EscapedFragment(), "@") {
-		return nil, errMalformedURL
-	}
-	options, err := redis.ParseURL(rawURL)
-	if err != nil {
-		return nil, fmt.Errorf("the Redis URL is not usable: %w", err)
-	}
-	options.DialTimeout = cmp.Or(options.DialTimeout, redisTimeout)
-	options.ReadTimeout = cmp.Or(options.ReadTimeout, redisTimeout)
-	options.WriteTimeout = cmp.Or(options.WriteTimeout, redisTimeout)
-	options.PoolTimeout = cmp.Or(options.PoolTimeout, redisTimeout)
-	options.DialerRetries = cmp.Or(options.DialerRetries, 1)
-	options.MaxRetries = cmp.Or(options.MaxRetries, 1) // enough to replace a dead connection
-	options.ContextTimeoutEnabled = true
-	options.MaintNotificationsConfig = &maintnotifications.Config{Mode: maintnotifications.ModeDisabled}
-	return options, nil
 }
 
 func (r *redisStore) Put(ctx context.Context, token string, s Session) error {
@@ -126,7 +93,7 @@ func (r *redisStore) explain(action string, err error) error {
 	if err == nil {
 		return nil
 	}
-	return fmt.Errorf("cannot %s Redis at %s: %w", action, r.client.Options().Addr, err)
+	return fmt.Errorf("cannot %s Redis at %s: %w", action, r.name, err)
 }
 
 func key(token string) string {

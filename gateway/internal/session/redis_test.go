@@ -141,7 +141,7 @@ func TestRedisURLErrorsNameTheCauseButNotThePassword(t *testing.T) {
 		"redis://localhost?passphrase=titok1": "passphrase",
 	} {
 		t.Run(url, func(t *testing.T) {
-			_, err := redisOptions(url)
+			_, err := NewRedis(t.Context(), url, time.Now)
 			wantCauseWithoutPassword(t, err, cause)
 		})
 	}

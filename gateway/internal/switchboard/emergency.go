@@ -1,6 +1,8 @@
 package switchboard
 
 import (
+	"slices"
+
 	"github.com/vetel-rail/vetel/gateway/api"
 	"github.com/vetel-rail/vetel/gateway/internal/calls"
 	"github.com/vetel-rail/vetel/voice"
@@ -16,7 +18,7 @@ func (s *Switchboard) Raise(t Terminal, stop bool) (seen api.Emergency, err erro
 			s.journalReceipts()
 			s.emergency.Apply(event)
 			s.followEmergency()
-			s.config.Journal(event)
+			s.journal(event)
 			s.alertAll()
 			s.updateAll()
 		}
@@ -64,18 +66,25 @@ func (s *Switchboard) End(t Terminal, ref api.EmergencyRef) error {
 		}
 		s.journalReceipts()
 		event.Receipts = s.roll()
-		s.config.Journal(event)
-		for t, p := range s.terminals {
-			last := s.emergencyFor(p)
-			last.EndedBy = &by
-			t.Emergency(last)
-		}
-		delete(s.media, ref.ID)
-		s.emergency.Apply(event)
-		s.followEmergency()
-		s.updateAll()
+		s.journal(event)
+		s.end(event)
 		return nil
 	})
+}
+
+func (s *Switchboard) end(event api.EmergencyEvent) {
+	if !s.emergency.Stands() {
+		return
+	}
+	for t, p := range s.terminals {
+		last := s.emergencyFor(p)
+		last.EndedBy = &event.By
+		t.Emergency(last)
+	}
+	delete(s.media, event.ID)
+	s.emergency.Apply(event)
+	s.followEmergency()
+	s.updateAll()
 }
 
 // followEmergency brings what lies outside the fold into line with it.
@@ -86,22 +95,67 @@ func (s *Switchboard) followEmergency() {
 	}
 }
 
-// journalled is given an event that is durable. In service it has been applied long since.
+func (s *Switchboard) journal(event api.EmergencyEvent) {
+	s.sent = append(s.sent, event)
+	s.config.Journal(event)
+}
+
+// journalled is given an event that is durable. One of this switchboard's own has been applied long since; any
+// other is from before the start, or from another gateway.
 func (s *Switchboard) journalled(event api.EmergencyEvent) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	news := event.EmergencyRef != s.recorded
-	s.recorded = event.EmergencyRef
-	if !s.serving {
-		s.emergency.Apply(event)
-	} else if news && s.recorded == s.emergency.Ref() {
+	if s.inJournal.Apply(event); s.inJournal.Stands() {
+		s.history = append(s.history, event)
+	} else {
+		s.history = nil
+	}
+	news := s.inJournal.Ref() != s.recorded
+	s.recorded = s.inJournal.Ref()
+	own := slices.IndexFunc(s.sent, func(e api.EmergencyEvent) bool {
+		return e.Event == event.Event && e.EmergencyRef == event.EmergencyRef && e.Unrecorded.Equal(event.Unrecorded)
+	})
+	switch {
+	case own < 0:
+		s.adopt(event)
+	case news && s.recorded == s.emergency.Ref():
 		s.alertAll()
+		fallthrough
+	default:
+		s.sent = slices.Delete(s.sent, own, own+1)
+	}
+	if len(s.sent) == 0 && s.emergency.Ref() != s.recorded {
+		s.yield(event)
+	}
+}
+
+// yield takes the journal's view, where two gateways' emergencies have met there in another order than here.
+func (s *Switchboard) yield(last api.EmergencyEvent) {
+	s.unjournalled = nil
+	s.adopt(api.EmergencyEvent{Event: calls.Ended, EmergencyRef: s.emergency.Ref(), By: last.By})
+	for _, event := range s.history {
+		s.adopt(event)
+	}
+}
+
+func (s *Switchboard) adopt(event api.EmergencyEvent) {
+	s.config.Adopted(event)
+	if event.Event == calls.Ended && event.ID == s.emergency.Ref().ID {
+		s.end(event)
+		return
+	}
+	before := s.emergency.Ref()
+	s.emergency.Apply(event)
+	s.followEmergency()
+	if s.rollChanged = true; s.emergency.Ref() != before {
+		s.alertAll()
+		s.updateAll()
 	}
 }
 
 func (s *Switchboard) journalReceipts() {
 	if len(s.unjournalled) > 0 {
-		s.config.Journal(api.EmergencyEvent{
+		s.journal(api.EmergencyEvent{
 			Event: calls.Receipts, EmergencyRef: s.emergency.Ref(), Unrecorded: s.config.Now(), Receipts: s.unjournalled,
 		})
 		s.unjournalled = nil

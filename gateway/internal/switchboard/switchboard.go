@@ -37,6 +37,8 @@ type Config struct {
 	NewCall func(voice.CallInfo) *voice.Call
 	// Journal has an api.CallEvent or an api.EmergencyEvent recorded in due course, in order. It must not block.
 	Journal func(event any)
+	// Adopted is given each event of an emergency that comes from the journal, and not from this switchboard. It must not block.
+	Adopted func(event any)
 }
 
 // Switchboard is safe for concurrent use.
@@ -47,9 +49,7 @@ type Switchboard struct {
 	addressed sync.Map
 	closing   sync.WaitGroup
 
-	mu sync.Mutex
-	// serving is false while the journal is being folded, and after Close.
-	serving   bool
+	mu        sync.Mutex
 	board     *calls.Board
 	media     map[string]*voice.Call // by call id
 	kinds     map[string]string      // by call id: what its media were made for
@@ -63,9 +63,13 @@ type Switchboard struct {
 	recorded     api.EmergencyRef
 	unjournalled []api.Receipt
 	rollChanged  bool
+	// sent has the events that are on their way to the journal, and history those that it has of the emergency
+	// that stands there.
+	sent, history []api.EmergencyEvent
+	inJournal     calls.Emergency
 }
 
-// New returns a switchboard that is to be given its line's journal through Apply, and then started.
+// New returns a switchboard that is to be given its line's journal through Apply. An emergency that the journal leaves open stands again.
 func New(config Config) *Switchboard {
 	return &Switchboard{
 		config: config, board: calls.NewBoard(newID, config.Now),
@@ -76,14 +80,6 @@ func New(config Config) *Switchboard {
 }
 
 func newID() string { return rand.Text()[:12] }
-
-// Start ends the folding of the past. An emergency that the journal left open stands again.
-func (s *Switchboard) Start() {
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	s.serving = true
-	s.followEmergency()
-}
 
 // Apply is given each entry of the line's journal, in order.
 func (s *Switchboard) Apply(kind string, body json.RawMessage) error {
@@ -146,9 +142,15 @@ func (s *Switchboard) Close() {
 		s.dismiss(p)
 	}
 	s.journalReceipts()
-	s.serving = false
 	s.mu.Unlock()
 	s.closing.Wait()
+}
+
+// InUse reports whether there is an emergency, or a call besides the open channel.
+func (s *Switchboard) InUse() bool {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	return len(s.media) > 1
 }
 
 // Addressed returns the posts of a private call, a crew call or a conference. It takes no lock.

@@ -117,6 +117,7 @@ no-time-limit: "The work on the points at {place} has no end time, so no alarm w
 unreachable: "The driver of train {train} has given neither a radio nor a phone number."
 no-phone: "The works leader has given no phone number."
 
+alarm.kept-report: "This report was made while the line was on hold, so it frees nothing. Ask for it again."
 alarm.wrong-speaker: "A report from the wrong speaker frees nothing. {why}"
 alarm.left-without-permit: "Train {train} is between {from} and {to} without a permit in force. The section is held for it."
 alarm.arrived-without-permit: "Train {train} reports {to} without a permit in force that far. Nothing is freed, and that track is held for it too."

@@ -117,6 +117,7 @@ no-time-limit: "{place} váltóinál a munkának nincs időhatára, így túllé
 unreachable: "A {train} számú vonat mozdonyvezetője sem rádiót, sem telefonszámot nem adott meg."
 no-phone: "A munkavezető nem adta meg a telefonszámát."
 
+alarm.kept-report: "Ez a jelentés akkor érkezett, amikor a vonalon szünetelt az engedélyadás, ezért semmi sem szabadul fel. Kérje újra."
 alarm.wrong-speaker: "Nem az illetékes jelentett, ezért semmi sem szabadul fel. {why}"
 alarm.left-without-permit: "A {train} számú vonat érvényes engedély nélkül van {from} és {to} között. Az állomásköz az övé marad."
 alarm.arrived-without-permit: "A {train} számú vonat érkezést jelent ({to}), de odáig nincs érvényes engedélye. Semmi sem szabadul fel, és az a vágány is foglalt."
