@@ -3,24 +3,35 @@ package client
 import (
 	"context"
 	"encoding/json"
+	"errors"
 	"fmt"
+	"net"
 	"strconv"
-	"strings"
 	"sync"
+	"time"
 
 	"github.com/fasthttp/websocket"
 
 	"github.com/vetel-rail/vetel/gateway/api"
 )
 
-// Socket is a client's WebSocket. It is safe for concurrent use.
+// ErrDisconnected is wrapped by the error of a request whose connection ended first. It may have been carried out.
+var ErrDisconnected = errors.New("the connection has ended")
+
+// writeLimit is how long a gateway may leave a frame unread, which is as long as it would wait itself.
+const writeLimit = 15 * time.Second
+
+// Socket is one WebSocket, which does not reconnect. It is safe for concurrent use.
 type Socket struct {
 	conn *websocket.Conn
-	done chan struct{}
+	// silence, unless it is 0, ends a connection on which nothing comes for so long.
+	silence time.Duration
+	done    chan struct{}
 	// cause is set before done is closed.
-	cause error
+	cause   error
+	writing sync.Mutex
 
-	// mu guards the fields below, and writing to conn.
+	// mu guards the fields below.
 	mu      sync.Mutex
 	lastRef int
 	waiting map[string]chan api.Frame
@@ -29,18 +40,15 @@ type Socket struct {
 // Connect opens a socket. Every frame that answers no request goes to pushed, in order, if that is not nil.
 // It is called from the reading goroutine, so it must not wait for a request on the same socket.
 func (c *Client) Connect(ctx context.Context, pushed func(api.Frame)) (*Socket, error) {
-	dialer := websocket.Dialer{Subprotocols: []string{api.Subprotocol}}
-	conn, response, err := dialer.DialContext(ctx, "ws"+strings.TrimPrefix(c.base, "http")+"/socket", c.header())
-	if response != nil {
-		defer response.Body.Close()
-	}
+	return c.connect(ctx, 0, pushed)
+}
+
+func (c *Client) connect(ctx context.Context, silence time.Duration, pushed func(api.Frame)) (*Socket, error) {
+	conn, err := c.gateways.dial(ctx, c.Session.Token)
 	if err != nil {
-		if response != nil {
-			err = failure(response)
-		}
 		return nil, err
 	}
-	s := &Socket{conn: conn, done: make(chan struct{}), waiting: map[string]chan api.Frame{}}
+	s := &Socket{conn: conn, silence: silence, done: make(chan struct{}), waiting: map[string]chan api.Frame{}}
 	go s.read(pushed)
 	return s, nil
 }
@@ -51,6 +59,9 @@ func (s *Socket) read(pushed func(api.Frame)) {
 	var last api.Frame
 	for {
 		var frame api.Frame
+		if s.silence > 0 {
+			_ = s.conn.SetReadDeadline(time.Now().Add(s.silence)) // if this fails, so does the read
+		}
 		if s.cause = s.conn.ReadJSON(&frame); s.cause != nil {
 			// The gateway gives its reason for hanging up in an error that answers no request.
 			if last.Type == api.FrameError && last.Ref == "" {
@@ -74,6 +85,16 @@ func (s *Socket) read(pushed func(api.Frame)) {
 // Done is closed when the connection has ended.
 func (s *Socket) Done() <-chan struct{} { return s.done }
 
+// Err is nil until Done is closed. Then it wraps ErrDisconnected, and the gateway's reason if it gave one.
+func (s *Socket) Err() error {
+	select {
+	case <-s.done:
+		return fmt.Errorf("%w: %w", ErrDisconnected, s.cause)
+	default:
+		return nil
+	}
+}
+
 // Close ends the connection. The post stays held; Leave gives it up.
 func (s *Socket) Close() {
 	s.conn.Close()
@@ -91,7 +112,7 @@ func (s *Socket) Request(ctx context.Context, frameType string, data, reply any)
 	case frame = <-answer:
 	case <-s.done:
 		if len(answer) == 0 {
-			return fmt.Errorf("the connection has ended: %w", s.cause)
+			return s.Err()
 		}
 		frame = <-answer
 	case <-ctx.Done():
@@ -124,12 +145,18 @@ func (s *Socket) write(frameType string, data any, answer chan api.Frame) error 
 		return api.Errorf(api.TooLarge, "a frame may have at most %d bytes", api.MaxBytes)
 	}
 	s.mu.Lock()
-	defer s.mu.Unlock()
 	s.lastRef++
 	ref := strconv.Itoa(s.lastRef)
 	s.waiting[ref] = answer
-	// A connection that cannot be written ends the read too, which knows the cause better.
-	_ = s.conn.WriteJSON(api.Frame{Type: frameType, Ref: ref, Data: raw})
+	s.mu.Unlock()
+
+	s.writing.Lock()
+	defer s.writing.Unlock()
+	_ = s.conn.SetWriteDeadline(time.Now().Add(writeLimit)) // it only notes the time
+	// Any other failure ends the read too, which knows the cause better.
+	if stalled, ok := errors.AsType[net.Error](s.conn.WriteJSON(api.Frame{Type: frameType, Ref: ref, Data: raw})); ok && stalled.Timeout() {
+		s.conn.Close()
+	}
 	return nil
 }
 
