@@ -9,6 +9,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/vetel-rail/vetel/gateway/bundle"
 	"github.com/vetel-rail/vetel/recorder"
 	"github.com/vetel-rail/vetel/recorder/proof"
 )
@@ -19,13 +20,14 @@ const longestKeyFile = 64 << 10
 type verifyCommand struct {
 	Key         string   `placeholder:"KEY" help:"The gateway's public key, as text or a file, from a source that you trust (default: the enclosed key)."`
 	Checkpoints []string `placeholder:"FILE|DIR" sep:"none" help:"Checkpoints that \"vetel serve --checkpoints-to\" copied off the machine. May be repeated."`
-	Path        string   `arg:"" type:"path" help:"A data folder, or a folder of them such as \"vetel drill --data\" leaves."`
+	Path        string   `arg:"" type:"path" help:"An exported ZIP or its unpacked folder; a data folder; or a folder of those, such as \"vetel drill --data\" leaves."`
 }
 
 func (verifyCommand) Help() string {
-	return `Recomputes the hash of every entry and every recording, and checks them against the signed checkpoints. It changes nothing, and works while the gateway serves. If anything was altered, removed or reordered, it names the first bad item and the status is 1. Only copied checkpoints expose a rollback, or a rewrite by someone who holds the private key.
+	return `Recomputes the hash of every entry and every recording, and checks them against the signed checkpoints. Of an export it checks every file, and that no entry of the range was left out. It changes nothing, and works while the gateway serves. If anything was altered, removed or reordered, it names the first bad item and the status is 1. Only copied checkpoints expose a rollback, or a rewrite by someone who holds the private key.
 
-    vetel verify --key proof.pub --checkpoints /mnt/witness /var/lib/vetel`
+    vetel verify --key proof.pub --checkpoints /mnt/witness /var/lib/vetel
+    vetel verify --key proof.pub evidence.zip`
 }
 
 func (c verifyCommand) Run(ctx context.Context, t terminal) error {
@@ -33,8 +35,12 @@ func (c verifyCommand) Run(ctx context.Context, t terminal) error {
 	if err != nil {
 		return err
 	}
+	with := recorder.Witnesses{Key: key, Copies: c.Checkpoints}
+	if bundle.IsAt(c.Path) {
+		return c.verifyBundle(ctx, t.out, with)
+	}
 	for _, dir := range c.archives() {
-		report, err := recorder.VerifyAgainst(ctx, dir, recorder.Witnesses{Key: key, Copies: c.Checkpoints})
+		report, err := recorder.VerifyAgainst(ctx, dir, with)
 		if err != nil {
 			return fmt.Errorf("%s: %w", dir, err)
 		}

@@ -2,7 +2,6 @@ package bundle
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"time"
 
@@ -105,4 +104,4 @@ func (p *Plan) Details() map[string]string {
 	return details
 }
 
-var errExpiring = errors.New("part of the range expired during the export; export it again")
+var errExpiring = api.Errorf(api.Unavailable, "part of the range expired during the export; export it again")
