@@ -131,7 +131,7 @@ func (t *tally) finish(until time.Time) Summary {
 	for _, number := range t.Unsealed {
 		t.end(number, longestTurn)
 	}
-	// The mix runs to a bound that was asked for, and otherwise to the sound.
+	// The mix runs to a bound that was asked for, and otherwise, or if that is too long, to the sound.
 	from, to := t.firstSound, t.lastSound
 	if from.IsZero() || !t.From.IsZero() && t.Since.Before(from) {
 		from = t.Since
@@ -139,6 +139,8 @@ func (t *tally) finish(until time.Time) Summary {
 	if !t.To.IsZero() && t.Until.After(to) {
 		to = t.Until
 	}
-	t.Mix = planMix(from, to)
+	if t.Mix = planMix(from, to); t.Mix == nil && !t.firstSound.IsZero() {
+		t.Mix = planMix(t.firstSound, t.lastSound)
+	}
 	return t.Summary
 }

@@ -1,6 +1,6 @@
 import { stretchesOf } from "../books/stretches";
 import type { Span } from "../investigator/timeline/source";
-import { Drawing } from "../shared/graph/Drawing";
+import { Drawing, Lines } from "../shared/graph/Drawing";
 import { Frame, HOUR, inkOf, MINUTE } from "../shared/graph/ink";
 import { Legend } from "../shared/graph/Legend";
 import type { Graph } from "../shared/graph/model";
@@ -26,13 +26,19 @@ export function GraphSheets({ graph, book, range }: { graph: Graph; book: Rulebo
       {stretchesOf(times, from, to).map((stretch) => {
         const minutes = (Math.min(to, stretch.from + stretch.hours * HOUR) - stretch.from) / MINUTE;
         const perMinute = (HEIGHT - paper.head) / Math.max(minutes, 30);
-        const frame = new Frame(stretch.from - (BLEED / perMinute) * MINUTE, perMinute, minutes * perMinute + 2 * BLEED);
+        const frame = new Frame(
+          stretch.from - (BLEED / perMinute) * MINUTE,
+          perMinute,
+          minutes * perMinute + 2 * BLEED,
+        );
         return (
           <section key={stretch.from} class="report-graph" data-testid="report-graph">
             <h2>
               {t("graph")} {graph.date} <small class="muted">{t("onlySigned")}</small>
             </h2>
-            <Drawing paper={paper} frame={frame} ink={inkOf({ ...paper, until: Math.min(to, range.to) }, frame)} />
+            <Drawing paper={paper} frame={frame}>
+              <Lines paper={paper} frame={frame} ink={inkOf({ ...paper, until: Math.min(to, range.to) }, frame)} />
+            </Drawing>
             <Legend />
             {graph.warning && <strong>{local(graph.warning)}</strong>}
           </section>

@@ -1,9 +1,10 @@
-import { useMemo } from "preact/hooks";
+import { useEffect, useMemo } from "preact/hooks";
 import { EntryLines } from "../investigator/EntryLines";
 import { markExpired } from "../investigator/story";
 import { Diagram } from "../shared/diagram/Diagram";
-import { sealsOf } from "../shared/model/api";
+import { isMessage, sealsOf } from "../shared/model/api";
 import { emptyState } from "../shared/model/ledger";
+import { isAttempt } from "../shared/model/phone";
 import { clockOf, dayOf, offsetOf, spanOf, stampOf } from "../shared/model/time";
 import { holderName } from "../shared/names";
 import type { Bundle } from "./data";
@@ -67,7 +68,17 @@ function Facts({ bundle: { summary, book, versions } }: { bundle: Bundle }) {
   );
 }
 
+/** On screen a long line scrolls. On paper it must shrink instead. */
+function scaleDiagram({ type }: Event) {
+  const drawing = document.querySelector(".report-start .diagram > div > svg");
+  if (type === "afterprint") drawing?.removeAttribute("viewBox");
+  else drawing?.setAttribute("viewBox", `0 0 ${drawing.getAttribute("width")} ${drawing.getAttribute("height")}`);
+}
+
 function Start({ bundle: { start, book } }: { bundle: Bundle }) {
+  useEffect(() => {
+    for (const type of ["beforeprint", "afterprint"]) addEventListener(type, scaleDiagram);
+  }, []);
   const tables = Object.entries(start?.state ?? {}).filter(([, table]) => table !== null);
   return (
     <section class="report-start">
@@ -106,7 +117,9 @@ function Entries({ bundle }: { bundle: Bundle }) {
           {entries.map((entry, at) => {
             const { number, time, audio } = entry;
             const expiredBy = entry.expiredBy ?? entry.audioExpiredBy;
-            if (UNTOLD.includes(entry.kind)) return null;
+            const near = marked.slice(Math.max(0, at - NEAR), at + NEAR + 1);
+            const told = isAttempt(entry) && near.some((one) => isMessage(one) && one.number === entry.body?.entry);
+            if (told || UNTOLD.includes(entry.kind)) return null;
             return (
               <tr key={number} data-testid="report-entry" data-kind={entry.kind}>
                 <th scope="row">
@@ -123,7 +136,7 @@ function Entries({ bundle }: { bundle: Bundle }) {
                   <EntryLines
                     book={bundle.bookAt(number)}
                     entry={markExpired(entry)}
-                    entries={marked.slice(Math.max(0, at - NEAR), at + NEAR)}
+                    entries={near}
                     seal={seals.get(number)}
                   />
                   {audio && <a href={audio}>{audio}</a>}

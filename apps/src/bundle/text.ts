@@ -51,8 +51,8 @@ export const t = translator({
   graph: ["Train graph", "Vonatforgalmi grafikon"],
   noGraph: ["The bundle has no train graph for this day.", "Erre a napra nincs grafikon a csomagban."],
   untold: [
-    "ends of transmissions and the journal's housekeeping are only in entries.csv",
-    "az adások vége és a napló belső bejegyzései csak az entries.csv-ben szerepelnek",
+    "deliveries stand with their message; ends of transmissions and the journal's housekeeping are only in entries.csv",
+    "a kézbesítés az üzenetnél áll; az adások vége és a napló belső bejegyzései csak az entries.csv-ben szerepelnek",
   ],
   number: ["No.", "Sorsz."],
   time: ["Time", "Idő"],

@@ -3,6 +3,7 @@ import { TrainGraph } from "../shared/graph/TrainGraph";
 import { type Entry, isMessage, isTransmission } from "../shared/model/api";
 import type { Archive } from "./archive";
 import { MarkRange, Transcripts } from "./cases";
+import { Export } from "./Export";
 import { readPeriod } from "./query";
 import { t } from "./text";
 import type { Span } from "./timeline/source";
@@ -68,7 +69,12 @@ export function TimelineView({ archive, view, newest }: { archive: Archive; view
       train={view.train}
       onRest={rest}
       onRange={(wider) => location.replace(linkWith(wider))}
-      tools={(chosen) => <MarkRange session={session} book={book} {...chosen} />}
+      tools={(chosen) => (
+        <>
+          <MarkRange session={session} book={book} {...chosen} />
+          <Export session={session} book={book} {...chosen} />
+        </>
+      )}
       graph={(then, playhead, goTo) => <TrainGraph session={session} book={then} playhead={playhead} onPick={goTo} />}
       addTo={addTo}
     />
