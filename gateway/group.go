@@ -11,7 +11,6 @@ import (
 	"github.com/vetel-rail/vetel/gateway/api"
 	"github.com/vetel-rail/vetel/gateway/internal/cluster"
 	"github.com/vetel-rail/vetel/gateway/internal/live"
-	"github.com/vetel-rail/vetel/recorder"
 )
 
 // Group says how a gateway works with the others that use its Redis.
@@ -100,13 +99,14 @@ func (s *Server) startGroup(ctx context.Context) error {
 		line.Tend()
 	}
 	s.running.Go(s.followKept)
+	s.running.Go(s.showKept)
 	s.running.Go(s.followRosters)
 	return nil
 }
 
 func (s *Server) lineIsBusy(chain string) (clients, talking bool) {
 	line := s.lineOf(chain)
-	return line.Followed(), s.boards[line.Book.ID].InUse() || s.sink.onAir(line.Book.ID)
+	return line.Followed(), s.boards[line.Book.ID].InUse() || s.sink.onAir(line.Book.ID) || line.HasUnrecorded()
 }
 
 // reviewHosts ends the spell of each line that has gone to another gateway, and with it the sockets and requests
@@ -137,41 +137,6 @@ func (s *Server) hostOf(line string) (host *hosting, elsewhere bool) {
 	defer g.mu.Unlock()
 	host = g.hosts[line]
 	return host, host != nil && host.gateway != g.node.Name()
-}
-
-// followKept tells each line when another gateway has kept something for it.
-func (s *Server) followKept() {
-	read := map[string]uint64{}
-	for _, chain := range s.gatewayChains() {
-		read[chain] = s.archive.Head(chain)
-	}
-	for {
-		for _, chain := range s.gatewayChains() {
-			head := s.archive.Head(chain)
-			found, err := s.archive.Search(s.ctx, recorder.Query{
-				Chain: chain, Kinds: []string{api.KindKept, api.KindTransmissionEnd}, After: read[chain], Before: head + 1,
-			})
-			if err == nil {
-				read[chain] = head
-			}
-			s.reviewLinesOf(found)
-		}
-		select {
-		case <-s.ctx.Done():
-			return
-		case <-s.group.grown:
-		}
-	}
-}
-
-func (s *Server) reviewLinesOf(kept []recorder.Entry) {
-	for _, entry := range kept {
-		for id, line := range s.lines {
-			if slices.Contains(entry.Tags, live.Tag("line", id)) {
-				line.Review()
-			}
-		}
-	}
 }
 
 // Gateways returns the group as this gateway sees it, or false for a gateway without Redis.

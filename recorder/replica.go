@@ -167,6 +167,13 @@ func (a *Archive) share(chain string, s share) {
 	}
 }
 
+// Stuck reports whether the last commit of entries or audio has failed, or one has waited longer than a limit.
+func (a *Archive) Stuck(limit time.Duration) bool {
+	a.mu.Lock()
+	defer a.mu.Unlock()
+	return a.failure != nil || a.lag() > limit
+}
+
 // SaveSettled stores what Confirm has noted. Without it a restart only knows less to be settled.
 func (a *Archive) SaveSettled() error {
 	a.mu.Lock()

@@ -81,6 +81,9 @@ func (n *Node) dueClaim(l *line) (c claim, due bool) {
 		l.doubt = errTooFew(answering, needed)
 		return c, false
 	}
+	if n.unfit() || n.lacks(l) { // any other would do better
+		return c, time.Since(l.vacantSince) > n.config.Lease
+	}
 	return c, l.record.Holder == n.Name() || n.hostOf(l) == n.Name() || time.Since(l.vacantSince) > n.config.Lease/2
 }
 

@@ -87,7 +87,10 @@ func Alone(dir string, archive *recorder.Archive) (ownChain string, err error) {
 		if id.others() > 0 {
 			return "", fmt.Errorf("this folder is the gateway %s of a group, and must be served with --redis", id.Name)
 		}
-		if err := archive.Own(chain, recorder.Term{Epoch: term.Epoch + 1, Owner: id.Name, Solo: true}); err != nil {
+		if chain != id.Chain { // its own has one term for ever
+			term = recorder.Term{Epoch: term.Epoch + 1, Owner: id.Name, Solo: true}
+		}
+		if err := archive.Own(chain, term); err != nil {
 			return "", err
 		}
 	}

@@ -109,10 +109,7 @@ func (n *Node) renew() {
 
 	n.mu.Lock()
 	defer n.mu.Unlock()
-	if (err == nil) != (n.redisErr == nil) && n.ctx.Err() == nil {
-		n.reportRedis(err)
-	}
-	n.redisErr = err
+	n.noteRedis(err)
 	for chain, r := range records {
 		n.noteRecord(n.lines[chain], r, own[chain].Epoch, asked)
 	}
@@ -121,11 +118,18 @@ func (n *Node) renew() {
 	}
 }
 
-func (n *Node) reportRedis(err error) {
-	if err != nil {
+// noteRedis counts no outage towards a lease's vacancy: its owner must have the first chance to renew it. It needs mu.
+func (n *Node) noteRedis(err error) {
+	failed := n.redisErr != nil
+	switch n.redisErr = err; {
+	case n.ctx.Err() != nil:
+	case err != nil && !failed:
 		n.config.Log.Error("the group's Redis is not working", "cause", err)
-	} else {
+	case err == nil && failed:
 		n.config.Log.Info("the group's Redis is working again")
+		for _, l := range n.lines {
+			l.vacantSince = time.Now()
+		}
 	}
 }
 

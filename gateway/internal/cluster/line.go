@@ -138,11 +138,15 @@ func (n *Node) hostOf(l *line) string {
 	if p := n.peers[owner]; owner == n.Name() || p != nil && n.isAlive(p) {
 		return owner
 	}
-	candidates := []string{n.Name()}
+	byLack := map[bool][]string{n.lacks(l): {n.Name()}}
 	for _, p := range n.alive() {
-		if p.status.Chains[l.chain].Line {
-			candidates = append(candidates, p.name)
+		if theirs := p.status.Chains[l.chain]; theirs.Line {
+			byLack[theirs.Lacks] = append(byLack[theirs.Lacks], p.name)
 		}
+	}
+	candidates := byLack[false]
+	if len(candidates) == 0 {
+		candidates = byLack[true]
 	}
 	return slices.MinFunc(candidates, func(a, b string) int {
 		x, y := sha256.Sum256([]byte(a+" "+l.chain)), sha256.Sum256([]byte(b+" "+l.chain))

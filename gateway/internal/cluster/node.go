@@ -54,7 +54,8 @@ type Config struct {
 type Host struct {
 	// Owned is called when the node has begun to decide for a chain.
 	Owned func(chain string)
-	// Busy reports whether a line has clients here, and whether a call or an emergency forbids moving it.
+	// Busy reports whether a line has clients here, and whether a call, an emergency or an urgent message
+	// that only this gateway knows of forbids moving it.
 	Busy func(chain string) (clients, talking bool)
 	// Relayed serves what another gateway passes on for a client.
 	Relayed fasthttp.RequestHandler
@@ -84,6 +85,8 @@ type Node struct {
 	// copied is how far this archive has each other gateway's chain, in its owner's term.
 	copied   map[string]copied
 	redisErr error
+	// diskFailed is when the archive was last found not to take writes.
+	diskFailed time.Time
 }
 
 // Join makes this gateway a member of the group that uses a Redis, or founds one. It writes no line's chain
@@ -126,7 +129,10 @@ func (n *Node) Start(host Host) {
 	n.every(n.renew)
 	n.every(func() {
 		n.claimVacant()
+		n.watchDisk()
 		n.balance()
+	})
+	n.every(func() {
 		if err := n.config.Archive.SaveSettled(); err != nil && n.ctx.Err() == nil {
 			n.config.Log.Error("the journal is not working", "cause", err)
 		}

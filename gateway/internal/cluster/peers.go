@@ -32,7 +32,9 @@ type greeting struct {
 type status struct {
 	Name string `json:"name"`
 	// Redis is true while it can use Redis.
-	Redis  bool                   `json:"redis"`
+	Redis bool `json:"redis"`
+	// Unfit is true while its archive takes no writes.
+	Unfit  bool                   `json:"unfit,omitempty"`
 	Chains map[string]chainStatus `json:"chains"`
 }
 
@@ -43,6 +45,8 @@ type chainStatus struct {
 	Line  bool   `json:"line,omitempty"`
 	Owned bool   `json:"owned,omitempty"`
 	Held  string `json:"held,omitempty"`
+	// Lacks is true while it is far behind with a line.
+	Lacks bool `json:"lacks,omitempty"`
 	// Copied is set by a standby.
 	Copied copied `json:"copied,omitzero"`
 }
@@ -104,7 +108,7 @@ func (n *Node) poll(p *peer) {
 	p.seen, p.status = time.Now(), answer
 	for chain, theirs := range answer.Chains {
 		// What the stream has not brought within a round is fetched.
-		if own := n.copied[chain]; theirs.Owned && theirs.Head > 0 && (own.Term != theirs.Term || own.Number < before.Chains[chain].Head) {
+		if theirs.Head > 0 && n.wants(chain, theirs, before.Chains[chain].Head) {
 			p.wake()
 		}
 	}
@@ -133,11 +137,11 @@ func (n *Node) answerStatus(_ context.Context, hello greeting) (status, error) {
 	if address, known := n.identity.Members[hello.Name]; known && address == "" {
 		return status{}, errForgotten
 	}
-	own := status{Name: n.Name(), Redis: n.redisErr == nil, Chains: map[string]chainStatus{}}
+	own := status{Name: n.Name(), Redis: n.redisErr == nil, Unfit: n.unfit(), Chains: map[string]chainStatus{}}
 	for _, chain := range slices.Concat(slices.Collect(maps.Keys(terms)), n.config.Chains) {
 		s := chainStatus{Term: terms[chain], Head: n.config.Archive.Head(chain), Owned: n.writes(chain, terms[chain]), Copied: n.copied[chain]}
 		if l := n.lines[chain]; l != nil {
-			s.Line, s.Held = true, n.fault(l)
+			s.Line, s.Held, s.Lacks = true, n.fault(l), n.lacks(l)
 		}
 		own.Chains[chain] = s
 	}

@@ -18,6 +18,9 @@ import (
 func (n *Node) settle(ctx context.Context, c claim, term recorder.Term, r record) error {
 	own, err := n.config.Archive.Fence(c.chain, term)
 	if err != nil {
+		if !errors.Is(err, recorder.ErrFenced) {
+			n.noteDiskFailure()
+		}
 		return err
 	}
 	positions, refusals := n.fenceOthers(ctx, fencing{c.chain, term, c.operator != nil})
@@ -88,20 +91,20 @@ func (n *Node) checkWhole(ctx context.Context, chain string, positions map[strin
 // is granted. What cannot be had now follows as soon as it can.
 func (n *Node) fetchOwnChains(ctx context.Context) {
 	type source struct {
-		gateway string
-		term    recorder.Term
+		gateway, chain string
+		term           recorder.Term
 	}
-	sources := map[string]source{}
+	var sources []source
 	n.mu.Lock()
 	for _, p := range n.alive() {
 		for chain, theirs := range p.status.Chains {
-			if theirs.Owned && !theirs.Line {
-				sources[chain] = source{p.name, theirs.Term}
+			if !isLine(chain) && (theirs.Owned || n.wants(chain, theirs, theirs.Head)) {
+				sources = append(sources, source{p.name, chain, theirs.Term})
 			}
 		}
 	}
 	n.mu.Unlock()
-	for chain, from := range sources {
-		_ = n.fetch(ctx, from.gateway, chain, from.term)
+	for _, from := range sources {
+		_ = n.fetch(ctx, from.gateway, from.chain, from.term)
 	}
 }

@@ -6,7 +6,9 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+	"strings"
 
+	"github.com/vetel-rail/vetel/gateway/internal/live"
 	"github.com/vetel-rail/vetel/recorder"
 )
 
@@ -21,6 +23,7 @@ type wanted struct {
 func (n *Node) store(segments []recorder.Segment) (refused error) {
 	results, err := n.config.Archive.Import(segments)
 	if err != nil {
+		n.noteDiskFailure()
 		return err
 	}
 	news := map[string]copied{}
@@ -47,7 +50,7 @@ func (n *Node) store(segments []recorder.Segment) (refused error) {
 	return refused
 }
 
-// copyLacking fetches from a gateway what it owns and this archive lacks.
+// copyLacking fetches from a gateway what this archive lacks.
 func (n *Node) copyLacking(ctx context.Context, p *peer) {
 	complaints := map[string]string{}
 	for {
@@ -57,11 +60,14 @@ func (n *Node) copyLacking(ctx context.Context, p *peer) {
 		case <-p.lacking:
 		}
 		n.mu.Lock()
-		chains, own := p.status.Chains, maps.Clone(n.copied)
+		chains := p.status.Chains
 		n.mu.Unlock()
 		for _, chain := range slices.Sorted(maps.Keys(chains)) {
-			theirs := chains[chain]
-			if !theirs.Owned || own[chain].Term == theirs.Term && own[chain].Number >= n.heardOf(p, chain) {
+			n.mu.Lock()
+			theirs := p.status.Chains[chain]
+			wanted := n.wants(chain, theirs, theirs.Head)
+			n.mu.Unlock()
+			if !wanted {
 				continue
 			}
 			err := n.fetch(ctx, p.name, chain, theirs.Term)
@@ -79,11 +85,16 @@ func (n *Node) copyLacking(ctx context.Context, p *peer) {
 	}
 }
 
-func (n *Node) heardOf(p *peer, chain string) uint64 {
-	n.mu.Lock()
-	defer n.mu.Unlock()
-	return p.status.Chains[chain].Head
+// wants reports whether to fetch a chain, up to an entry, from a gateway. A line comes only from its owner. A
+// gateway's own chain has one history, so any copy will do, and it outlives that gateway. It needs mu.
+func (n *Node) wants(chain string, theirs chainStatus, head uint64) bool {
+	if theirs.Owned {
+		return n.copied[chain].Term != theirs.Term || n.copied[chain].Number < head
+	}
+	return !isLine(chain) && chain != n.OwnChain() && n.config.Archive.Head(chain) < head
 }
+
+func isLine(chain string) bool { return strings.HasPrefix(chain, live.Chain("")) }
 
 // fetch copies a chain from a gateway that has it in a term. It begins with the last settled entry, which shows
 // that the two have one history.
