@@ -2,11 +2,13 @@ package needs
 
 import (
 	"bufio"
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
 	"net"
 	"os/exec"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -29,15 +31,23 @@ type RedisServer struct {
 	program string
 	dir     string
 	port    string
-	running *exec.Cmd
+	// options come first on the command line, and readyLine is what the log says once the server listens.
+	options   []string
+	readyLine string
+	running   *exec.Cmd
 }
 
 // Redis starts a server on a free loopback port, returns once it is ready, and
 // stops it when the test ends. Without redis-server it acts as Program does.
 func Redis(t testing.TB) *RedisServer {
 	t.Helper()
+	return startRedis(t, redisReadyLine)
+}
+
+func startRedis(t testing.TB, readyLine string, options ...string) *RedisServer {
+	t.Helper()
 	program := Program(t, "sudo apt-get install redis-server", "redis-server")
-	server := &RedisServer{t: t, program: program, dir: t.TempDir()}
+	server := &RedisServer{t: t, program: program, dir: t.TempDir(), options: options, readyLine: readyLine}
 	t.Cleanup(server.Stop)
 
 	// Another process may take the port between its choice and its use.
@@ -77,8 +87,9 @@ func (s *RedisServer) Start() {
 }
 
 func (s *RedisServer) launch() error {
-	cmd := exec.Command(s.program, "--bind", "127.0.0.1", "--port", s.port,
-		"--save", "", "--appendonly", "no", "--dir", s.dir)
+	cmd := exec.Command(s.program, slices.Concat(s.options, []string{
+		"--bind", "127.0.0.1", "--port", s.port, "--save", "", "--appendonly", "no", "--dir", s.dir,
+	})...)
 	log, err := cmd.StdoutPipe()
 	if err != nil {
 		return fmt.Errorf("read the log of redis-server: %w", err)
@@ -91,7 +102,7 @@ func (s *RedisServer) launch() error {
 
 	watchdog := time.AfterFunc(redisStartTimeout, func() { _ = cmd.Process.Kill() })
 	defer watchdog.Stop()
-	if err := awaitReady(log); err != nil {
+	if err := awaitReady(log, cmp.Or(s.readyLine, redisReadyLine)); err != nil {
 		s.Stop()
 		return err
 	}
@@ -100,10 +111,10 @@ func (s *RedisServer) launch() error {
 }
 
 // awaitReady reads the server's log until it says that it is listening.
-func awaitReady(log io.Reader) error {
+func awaitReady(log io.Reader, readyLine string) error {
 	var seen []string
 	for lines := bufio.NewScanner(log); lines.Scan(); {
-		if strings.Contains(lines.Text(), redisReadyLine) {
+		if strings.Contains(lines.Text(), readyLine) {
 			return nil
 		}
 		seen = append(seen, lines.Text())
