@@ -211,6 +211,30 @@ forms:
   - {id: fault, cite: "3.1.2"}
   - {id: visibility, cite: "8.6"}
   - id: crew-change
+  - id: phone-request
+    act: note
+    title: {hu: Telefonszám kérése, en: Ask for the phone number}
+    cite: "2.2"
+    routes: [{from: ["dispatcher:KÖFI-1", "dispatcher:KÖFI-2"], to: [driver]}]
+    fields: [train, name]
+    then: [{form: phone-number, from: listener, to: speaker}]
+    wording:
+      - ours: true
+        text:
+          hu: "Kérem a {train} számú vonat mozdonyvezetőjének mobiltelefonszámát. {name}."
+          en: "Driver of train {train}, please give your mobile number. {name}."
+  - id: phone-number
+    act: contact
+    title: {hu: Telefonszám közlése, en: Give the phone number}
+    cite: "2.2"
+    routes: [{from: [driver], to: [dispatcher]}]
+    fields: [train, phone, name]
+    readBack: [phone]
+    wording:
+      - ours: true
+        text:
+          hu: "A {train} számú vonaton ezen a számon vagyok elérhető: {phone}. {name}."
+          en: "On train {train} I can be reached at {phone}. {name}."
   - id: ready
     cite: "12.3"
     opens: readiness
