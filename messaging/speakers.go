@@ -45,10 +45,18 @@ func (t *turn) checkSpeaker(report bool) {
 		case own == "" || post == spokesman:
 		case spokesman != "" && onlySpokesman:
 			wrong(t.book.Rules[vocabulary.CrossingSpokesman].Cite, "wrong-speaker.spokesman", values{"post": sentence.Post(spokesman)})
-		case own != t.Train:
+		case own != t.Train && !t.isOwed():
 			wrong(t.form.Cite, "wrong-speaker.other-train", values{"post": sentence.Post(post)})
 		}
 	}
+}
+
+// isOwed reports whether this message is a task of its speaker's. One that a conductor took on for the other train at
+// a crossing outlasts the crossing.
+func (t *turn) isOwed() bool {
+	return slices.ContainsFunc(t.state.Tasks.Rows(), func(task ledger.Task) bool {
+		return task.Form == t.form.ID && task.Speaker == t.Speaker && task.Listener == t.Listener && task.Train == t.Train
+	})
 }
 
 // IsReport reports whether a form states a fact about track, which is never refused.
