@@ -99,7 +99,7 @@ func (l *line) take(p *person, step messaging.Step) {
 	case "terminate":
 		l.end(p, l.train(step.Train), step)
 	case messaging.ReadBack, messaging.Witness:
-		if l.chance(wrongByApp, 15) {
+		if l.chance(wrongByApp, 15) && slices.Contains(step.Ask, "train") {
 			l.send(p, misheard(l.command(p, step)), messaging.Mismatch)
 		}
 		fallthrough
