@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"maps"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/vetel-rail/vetel/messaging/internal/vocabulary"
@@ -139,6 +140,7 @@ func (p *planner) dutySteps() {
 				step.Fields, step.Ask = nil, slices.Sorted(maps.Keys(task.Fields))
 			}
 			p.offerForm(form, step)
+			p.dropTwinOfLast()
 		}
 	}
 	for _, keys := range p.state.Keys.Rows() {
@@ -168,6 +170,17 @@ func (p *planner) dutySteps() {
 	}
 }
 
+// dropTwinOfLast removes an alternative that has just been offered again as due.
+func (p *planner) dropTwinOfLast() {
+	if len(p.steps) == 0 {
+		return
+	}
+	due := p.steps[len(p.steps)-1]
+	p.steps = slices.DeleteFunc(p.steps, func(s Step) bool {
+		return due.Due && !s.Due && s.Form == due.Form && s.Listener == due.Listener && s.Train == due.Train && maps.Equal(s.Fields, due.Fields)
+	})
+}
+
 // askedWithKeys names what a report of locked points adds: a track left occupied, and whatever the desk checks.
 func (p *planner) askedWithKeys(keys ledger.Keys) []string {
 	asked := askIf(keys.Train != "", "occupied")
@@ -175,6 +188,20 @@ func (p *planner) askedWithKeys(keys ledger.Keys) []string {
 		return withAll(asked, filter(form.ReadBack, func(field string) bool { return slices.Contains(form.Optional, field) }))
 	}
 	return asked
+}
+
+// ownDesk is the dispatcher of the district where a speaker out on the line is, if the line has districts.
+func (t *turn) ownDesk() []string {
+	if len(t.book.Districts) == 0 || rulebook.IsDesk(t.Speaker) {
+		return nil
+	}
+	_, station, _ := strings.Cut(t.Speaker, ":")
+	if rulebook.PostTrain(t.Speaker) != "" {
+		at := t.train().Position
+		station = cmp.Or(at.Place, at.Leg.To)
+	}
+	desk := t.book.Dispatcher(station)
+	return askIf(desk != "", desk)
 }
 
 func askIf(needed bool, names ...string) []string {
@@ -236,7 +263,7 @@ func (p *planner) offerForm(form *rulebook.Form, step Step) {
 func (t *turn) listenerFor(wanted string) string {
 	listeners := []string{wanted}
 	if wanted == "" {
-		listeners = append(slices.Clone(t.book.Posts), rulebook.Log)
+		listeners = slices.Concat(t.ownDesk(), t.book.Posts, []string{rulebook.Log})
 		if t.form.ReadBack == nil && rulebook.PostKind(t.Speaker) == "dispatcher" {
 			listeners = append([]string{rulebook.Log}, listeners...)
 		}

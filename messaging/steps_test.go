@@ -3,6 +3,7 @@ package messaging
 import (
 	"fmt"
 	"slices"
+	"strings"
 	"testing"
 	"time"
 
@@ -64,4 +65,46 @@ func anyDueStep(s sampler, line *Line, posts []string, now time.Time) (string, S
 		}
 	}
 	return "", Step{}, false
+}
+
+// stepsAfter plays messages, each as speaker, listener, form and fields, and returns a post's steps with one form.
+func stepsAfter(t *testing.T, number, post, form string, messages ...string) []Step {
+	book, _ := rulebook.Find(rulebook.Builtin(), number)
+	line := NewLine(book)
+	for _, message := range messages {
+		words := strings.Fields(message)
+		m := Message{Speaker: words[0], Listener: words[1], Form: words[2], Fields: fields{}, Name: "Minta", Time: sampleMorning}
+		for _, field := range words[3:] {
+			name, value, _ := strings.Cut(field, "=")
+			m.Fields[name] = value
+		}
+		if m.Form == ReadBack {
+			m.Exchange = line.state.Exchanges.Rows()[0].Number
+		}
+		d, err := line.Decide(m)
+		if err != nil || d.Outcome != OK {
+			t.Fatalf("%s: %s %v, %v", message, d.Outcome, d.Reasons, err)
+		}
+		line.Apply(d.Effects)
+	}
+	return filter(line.Steps(post, "Minta", sampleMorning), func(s Step) bool { return s.Form == form })
+}
+
+func TestACrewIsOfferedOneReportToItsOwnDistrict(t *testing.T) {
+	const desk = "dispatcher:Zalaszentiván"
+	running := desk + " log stock train=9102 place=Ötvös to=Zalabér-Batyk"
+	for _, messages := range [][]string{{running}, {running, desk + " driver:9102 stop", "driver:9102 " + desk + " readback train=9102"}} {
+		if steps := stepsAfter(t, "25", "driver:9102", "stopped", messages...); len(steps) != 1 || steps[0].Listener != desk {
+			t.Errorf("after %q the steps are %+v", messages, steps)
+		}
+	}
+}
+
+func TestARequestEndsAtAPlannedCrossing(t *testing.T) {
+	const desk = "dispatcher:Szeghalom"
+	steps := stepsAfter(t, "127", desk, "request", desk+" log stock train=7422 place=Szeghalom",
+		desk+" log crossing train=7421 other=7422 place=Körösladány")
+	if len(steps) != 1 || steps[0].Fields["to"] != "Körösladány" {
+		t.Errorf("the steps are %+v", steps)
+	}
 }

@@ -1,6 +1,7 @@
 package messaging
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/vetel-rail/vetel/messaging/internal/vocabulary"
@@ -89,7 +90,7 @@ func (p *planner) requestSteps(train ledger.Train) {
 			end = p.book.Places[0]
 		}
 		if p.permitsOf(train.Number) == nil && !p.askedFor(train) && !train.Position.Moving && (crew || train.Position.Place != "") {
-			request(end.ReportedBy, end.Name, !train.LockedIn && !train.Failed)
+			request(end.ReportedBy, cmp.Or(p.crossingAhead(train), end.Name), !train.LockedIn && !train.Failed)
 		}
 	case crew && train.Position.Place != "":
 		request("", next.To, true)
@@ -99,6 +100,18 @@ func (p *planner) requestSteps(train ledger.Train) {
 			request(desks.Grants, next.To, train.Position.Place == "" || p.underWay(train, next.To, "driver:"+train.Number))
 		}
 	}
+}
+
+// crossingAhead is the place of a train's planned crossing, on a line where its permit must end there.
+func (p *planner) crossingAhead(train ledger.Train) string {
+	if at := train.Position.Place; at != "" && p.has(vocabulary.PassengerCrossing) {
+		for _, c := range p.state.Crossings.Rows() {
+			if slices.Contains(c.Trains[:], train.Number) && c.Place != at && p.book.Behind(at, c.Place, train.Direction) {
+				return c.Place
+			}
+		}
+	}
+	return ""
 }
 
 func (p *planner) askedFor(train ledger.Train) bool {
