@@ -71,7 +71,7 @@ func (c *colleague) notice(frame api.Frame) {
 		}
 	case api.FrameEmergency:
 		emergency := new(api.Emergency)
-		if json.Unmarshal(frame.Data, emergency) != nil || emergency.EndedBy != nil {
+		if json.Unmarshal(frame.Data, emergency) != nil || emergency.ID == "" || emergency.EndedBy != nil {
 			emergency = nil
 		}
 		c.emergency.Store(emergency)

@@ -107,7 +107,7 @@ func (d *director) planTrains(line view) {
 			d.oppose(line, line.State.Trains[request.Train], request.Fields["to"])
 		}
 	}
-	people := line.people()
+	people := line.people(d.cast)
 	alone := len(people) > 0 && !slices.ContainsFunc(people, func(h api.Holder) bool { return rulebook.PostTrain(h.Post) != "" })
 	if alone && len(line.State.Trains) == 0 && len(d.starts) == 0 && d.waits.over("alone", aloneFor) {
 		for _, t := range d.cast.Traffic {
@@ -146,6 +146,12 @@ func (d *director) staffPosts(ctx context.Context, line view) (err error) {
 	for number := range d.starts {
 		needed = append(needed, "driver:"+number)
 	}
+	// Whether a person is out of sight or gone shows only when a colleague tries to relieve them.
+	for _, person := range line.people(d.cast) {
+		if !slices.Contains(needed, person.Post) && d.cast.has(person.Post) {
+			needed = append(needed, person.Post)
+		}
+	}
 	for post, c := range d.colleagues {
 		if c.lost() || !slices.Contains(needed, post) {
 			c.dismiss(ctx)
@@ -163,6 +169,7 @@ func (d *director) staffPosts(ctx context.Context, line view) (err error) {
 		if failed == nil {
 			d.colleagues[post] = c
 		}
+		d.waits.restart("away " + post)
 		err = errors.Join(err, unlessYielded(failed))
 	}
 	return err
@@ -195,6 +202,11 @@ func (w *waits) begin(now time.Time) {
 // keep lets every wait run on through a turn in which it could not be asked about.
 func (w *waits) keep() { maps.Copy(w.since, w.earlier) }
 
+func (w *waits) restart(condition string) {
+	delete(w.earlier, condition)
+	delete(w.since, condition)
+}
+
 func (w *waits) over(condition string, wait time.Duration) bool {
 	began, ok := w.earlier[condition]
 	if !ok {
@@ -216,10 +228,16 @@ func (v view) holder(post string) (api.Holder, bool) {
 	return api.Holder{}, false
 }
 
-// people returns the holders who are real and connected.
-func (v view) people() []api.Holder {
-	return slices.DeleteFunc(slices.Clone(v.Holders), func(h api.Holder) bool { return h.Person.Simulated || !h.Online })
+// people returns the real holders who have an app. A page that is out of sight is not online, so whoever a colleague
+// could relieve counts until that has happened.
+func (v view) people(c cast) []api.Holder {
+	return slices.DeleteFunc(slices.Clone(v.Holders), func(h api.Holder) bool {
+		return h.Person.Simulated || h.Device == api.PlainPhone || !h.Online && !c.has(h.Post)
+	})
 }
+
+// has reports whether a colleague could hold a post.
+func (c cast) has(post string) bool { return c.Colleagues[rulebook.PostKind(post)] != "" }
 
 func (v view) personAt(post string) bool {
 	holder, held := v.holder(post)

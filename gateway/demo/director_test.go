@@ -144,3 +144,21 @@ func TestAColleagueLeavesAPlainPhoneItsPost(t *testing.T) {
 		t.Errorf("the post went to %+v", holder)
 	}
 }
+
+func TestAHiddenHandheldIsNotAbsent(t *testing.T) {
+	s := newStage(t)
+	s.sit(lenti)
+	driver := s.sit(cab)
+	must(0, driver.Request(s.ctx, "visibility", map[string]bool{"hidden": true}, nil))
+	for range 4 {
+		s.turn(awayFor)
+	}
+	if line := s.line(); !line.personAt(cab) || len(line.State.Trains) > 0 {
+		t.Fatalf("the dispatcher was taken to be alone: %+v", line)
+	}
+	driver.Close()
+	s.until("traffic in place of the driver", func(line view) bool {
+		_, held := line.holder(cab)
+		return !held && len(line.State.Trains) > 0
+	})
+}

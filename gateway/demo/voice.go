@@ -42,7 +42,7 @@ func (c *colleague) listen(entry api.Entry) {
 func (d *director) answerRadio(ctx context.Context, line view) {
 	for post, c := range d.colleagues {
 		heard := c.heard.Swap(nil)
-		if heard != nil && post == d.answerer(heard.Call) && (len(heard.To) > 0 || len(line.people()) == 1) {
+		if heard != nil && post == d.answerer(heard.Call) && (len(heard.To) > 0 || len(line.people(d.cast)) == 1) {
 			c.talking.Wait()
 			c.talking.Go(func() {
 				if err := unlessBusy(c.talk(ctx)); err != nil && ctx.Err() == nil {
