@@ -95,8 +95,8 @@ function Upload({ session, kind, path, children }: Props) {
       )}
       <Done text={current?.summary !== undefined && !failure && t(current.imported ? "imported" : "checked")} />
       {current?.summary && (
-        <p class="summary" lang="en">
-          {current.summary}
+        <p class="summary">
+          <span class="muted">{t("summary")}</span> <span lang="en">{current.summary}</span>
         </p>
       )}
       {current?.summary !== undefined && !current.imported && (

@@ -109,11 +109,12 @@ export const t = translator({
   pick: ["Choose a file and check it", "Fájl kiválasztása és ellenőrzése"],
   working: ["Reading the file…", "A fájl feldolgozása…"],
   checked: ["The file is good. Nothing is imported yet.", "A fájl rendben van. Még semmi sincs betöltve."],
+  summary: ["What it holds:", "A fájl tartalma (angolul):"],
   import: ["Import", "Betöltés"],
   imported: ["Imported", "Betöltve"],
   faults: [
     "Nothing was imported. Mend these and choose the file again:",
-    "Semmi sem lett betöltve. Javítsa ezeket, majd válassza ki újra a fájlt:",
+    "Semmi sem lett betöltve. A hibák leírása angol nyelvű (row = sor, column = oszlop). Javítsa ezeket, majd válassza ki újra a fájlt:",
   ],
 
   "error.id-taken": ["Somebody has this staff id already.", "Ez a törzsszám már foglalt."],

@@ -10,7 +10,7 @@ import { clockOf } from "../shared/model/time";
 import { local } from "../shared/preferences";
 import { EntryDialog } from "./EntryDialog";
 import { RemarkDialog } from "./RemarkDialog";
-import { type PageProps, usePrinting, useRound, writes } from "./reading";
+import { type PageProps, useOverdue, usePrinting, useRound, writes } from "./reading";
 import { stretchesOf } from "./stretches";
 import { Remarks } from "./Table";
 import { PrintHeading, Toolbar } from "./Toolbar";
@@ -21,6 +21,7 @@ export function GraphPage(props: PageProps) {
   const [round, again] = useRound(session);
   const feed = useGraphFeed(session, rulebook, view.date, round);
   const graph = feed.graph.value;
+  const overdue = useOverdue(session, feed.readAt.value);
   const [printed, print] = usePrinting();
   const [entry, setEntry] = useState<number>();
   const [remark, setRemark] = useState<{ row?: string }>();
@@ -31,7 +32,7 @@ export function GraphPage(props: PageProps) {
     <>
       <Toolbar {...props} date={graph?.date} onPrint={print} onRefresh={again} onRemark={() => setRemark({})} />
       <div class="leaf on-screen">
-        <FedGraph feed={feed} book={rulebook} onPick={setEntry} />
+        <FedGraph feed={feed} overdue={overdue} book={rulebook} onPick={setEntry} />
       </div>
       {printed && graph && <Printed {...props} graph={graph} timetable={feed.timetable.value} printed={printed} />}
       {entry !== undefined && !remark && (

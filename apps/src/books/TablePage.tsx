@@ -5,7 +5,7 @@ import { t as shared } from "../shared/text";
 import { Failure } from "../shared/ui/Words";
 import { EntryDialog } from "./EntryDialog";
 import { RemarkDialog } from "./RemarkDialog";
-import { type PageProps, usePrinting, useRound, writes } from "./reading";
+import { type PageProps, useOverdue, usePrinting, useRound, writes } from "./reading";
 import { Remarks, Table, textOf } from "./Table";
 import { PrintHeading, Toolbar } from "./Toolbar";
 import { t } from "./text";
@@ -16,7 +16,7 @@ const PAGE = 150;
 
 /** Reads a book again each round, unless the last reading is still under way. What has been read stays through a failure. */
 function useBook({ session, view }: PageProps, round: number) {
-  const [state, setState] = useState<{ book?: Book; failure?: unknown }>({});
+  const [state, setState] = useState<{ book?: Book; readAt?: number; failure?: unknown }>({});
   const reading = useRef(false);
   // biome-ignore lint/correctness/useExhaustiveDependencies: the page is made anew for another view
   useEffect(() => {
@@ -24,8 +24,10 @@ function useBook({ session, view }: PageProps, round: number) {
     reading.current = true;
     session
       .fetch(bookPath(view, { format: "table", after: state.book?.number }))
-      .then(async (response) => setState({ book: response.status === 204 ? state.book : await response.json() }))
-      .catch((failure) => setState({ book: state.book, failure }))
+      .then(async (response) =>
+        setState({ book: response.status === 204 ? state.book : await response.json(), readAt: Date.now() }),
+      )
+      .catch((failure) => setState({ ...state, failure }))
       .finally(() => {
         reading.current = false;
       });
@@ -48,7 +50,8 @@ function matching(rows: Row[], wanted: string): Row[] {
 export function TablePage(props: PageProps) {
   const { session, rulebook } = props;
   const [round, again] = useRound(session);
-  const { book, failure } = useBook(props, round);
+  const { book, readAt, failure } = useBook(props, round);
+  const stale = useOverdue(session, readAt) || Boolean(failure);
   const [printed, print] = usePrinting();
   const [wanted, setWanted] = useState("");
   const [start, setStart] = useState<number>();
@@ -96,7 +99,13 @@ export function TablePage(props: PageProps) {
       </section>
       {book && (
         <footer>
-          <p role="status">{!!failure && <strong class="drastic">{t("stale")}</strong>}</p>
+          <p role="status">
+            {stale && (
+              <strong class="drastic" data-testid="book-stale">
+                {t("stale")}
+              </strong>
+            )}
+          </p>
           <span class="muted">{t("asOf", { number: book.number })}</span>
           {lastStart > 0 && (
             <>

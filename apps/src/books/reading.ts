@@ -12,7 +12,9 @@ export interface PageProps {
   view: View;
 }
 
-const POLL_MS = 4000;
+const POLL_MS = 2000;
+/** Within the 5 s in which a stale screen must say so. */
+const STALE_MS = 4500;
 const READERS = ["investigator", "supervisor", "admin"];
 
 /** Staff write in the books. Others only read, and each reading is journalled. */
@@ -27,10 +29,26 @@ export function useRound(session: Session): [round: number, again: () => void] {
   const again = () => setRound((last) => last + 1);
   const polls = writes(session);
   useEffect(() => {
-    const timer = polls ? setInterval(() => document.hidden || setRound((last) => last + 1), POLL_MS) : undefined;
-    return () => clearInterval(timer);
+    if (!polls) return;
+    const poll = () => document.hidden || setRound((last) => last + 1);
+    const timer = setInterval(poll, POLL_MS);
+    document.addEventListener("visibilitychange", poll);
+    return () => {
+      clearInterval(timer);
+      document.removeEventListener("visibilitychange", poll);
+    };
   }, [polls]);
   return [round, again];
+}
+
+/** Whether a book that follows the line has gone unanswered for too long since it was last read. */
+export function useOverdue(session: Session, readAt: number | undefined): boolean {
+  const [overdue, setOverdue] = useState<number>();
+  useEffect(() => {
+    const timer = setTimeout(() => setOverdue(readAt), STALE_MS);
+    return () => clearTimeout(timer);
+  }, [readAt]);
+  return writes(session) && readAt !== undefined && overdue === readAt;
 }
 
 /** The time of printing, while the page is being printed by its button or by the browser's. */

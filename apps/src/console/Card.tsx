@@ -159,7 +159,7 @@ function Answer({ step, usual, children }: { step: Step; usual: boolean; childre
           data-testid="answer"
           data-usual={usual || undefined}
           {...stepMarks(step)}
-          disabled={busy || !armed || !duty.live.value}
+          disabled={busy || !armed || !duty.live.value || duty.stalled.value}
           onClick={() => run(() => duty.send(draftOf(step)))}
         >
           {busy ? shared("sending") : refusable ? shared("tryAnyway") : verbOf(book, step)}

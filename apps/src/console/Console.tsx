@@ -14,7 +14,7 @@ import { Journal } from "../shared/ui/Journal";
 import { Notices } from "../shared/ui/Notices";
 import { Brand } from "../shared/ui/Preferences";
 import { type Sheet, Sheets } from "../shared/ui/Sheets";
-import { LinkStatus, RecorderStatus } from "../shared/ui/Status";
+import { HoldNotice, LinkStatus, RecorderStatus } from "../shared/ui/Status";
 import { EmergencyBoard } from "./EmergencyBoard";
 import { EntrySheet, GraphPanel } from "./GraphPanel";
 import { HandoverButton, HandoverSheet } from "./HandoverSheet";
@@ -62,6 +62,7 @@ export function Console() {
       </div>
       <div class="news">
         <EmergencyBoard />
+        <HoldNotice more={shared("holdAtDesk")} />
         <PhoneTrouble />
         <Notices concerns={always} />
         <section class="panel log" aria-labelledby="journal">

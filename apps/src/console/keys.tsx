@@ -1,5 +1,5 @@
 import { Fragment } from "preact";
-import { useEffect } from "preact/hooks";
+import { useLayoutEffect } from "preact/hooks";
 import { Dialog } from "../shared/ui/Dialog";
 import { t } from "./text";
 
@@ -80,7 +80,7 @@ function actionFor({ key, target }: KeyboardEvent): (() => void) | undefined {
 
 /** The console's keys. One that is held down acts once. */
 export function useKeys() {
-  useEffect(() => {
+  useLayoutEffect(() => {
     const handle = (event: KeyboardEvent) => {
       if (event.defaultPrevented || event.ctrlKey || event.altKey || event.metaKey) return;
       const action = actionFor(event);

@@ -1,7 +1,7 @@
 import { useState } from "preact/hooks";
 import type { Step } from "../shared/model/api";
 import { postId, postKind, postTrain } from "../shared/model/posts";
-import { type Form, formsFrom, isDrastic, listenersOf, placesOf } from "../shared/model/rulebook";
+import { type Form, formsFrom, isDrastic, isNumbered, listenersOf, placesOf } from "../shared/model/rulebook";
 import { postName } from "../shared/names";
 import { local } from "../shared/preferences";
 import { stored } from "../shared/storage";
@@ -9,8 +9,10 @@ import { t as shared } from "../shared/text";
 import { Dialog } from "../shared/ui/Dialog";
 import { StepForm } from "../shared/ui/StepForm";
 import { useHandheld } from "./duty";
+import { begunFor } from "./papers";
 import { TrainSheetView } from "./TrainSheetView";
 import { t } from "./text";
+import { ownForms } from "./trade";
 
 /** The sheets that only a handheld has. */
 export type OwnSheet = "duties" | "train-sheet" | { duty: Form };
@@ -23,9 +25,10 @@ const USUAL = 4;
 /** Fields that the gateway fills in if they are left blank. */
 const SPARE = ["time", "desk", "length", "last"];
 
-/** Whether a form only follows another. The steps offer it then. */
-const isSequel = ({ closes, needs, act }: Form) =>
-  Boolean(closes ?? needs) || ["possession-end", "possession-handover", "key-restore", "post-opened"].includes(act);
+/** Whether a form only follows another: the steps offer it then, or what it needs has not begun. */
+const isSequel = ({ closes, needs, act }: Form, begun: string[]) =>
+  Boolean(closes || (needs && !begun.includes(needs))) ||
+  ["possession-end", "possession-handover", "key-restore", "post-opened"].includes(act);
 
 const lately = (post: string) => stored<string[]>("localStorage", `handheld.lately.${postKind(post)}`);
 
@@ -41,13 +44,11 @@ export function OwnSheets({ sheet, onOpen }: Opener & { sheet: OwnSheet }) {
   );
 }
 
-/** The forms of this post that can be made now, those that fewest other roles share first. */
+/** The forms of this post that can be made now, its own first. */
 function useForms(): Form[] {
   const { duty, book } = useHandheld();
-  const sharers = ({ routes }: Form) => new Set(routes.flatMap(({ from }) => from.map(postKind))).size;
-  return formsFrom(book, duty.post)
-    .filter(({ id }) => duty.live.value || duty.mayWait(id))
-    .sort((a, b) => (postTrain(duty.post) ? 0 : sharers(a) - sharers(b)));
+  const forms = formsFrom(book, duty.post).filter(({ id }) => duty.live.value || duty.mayWait(id));
+  return [...new Set([...ownForms(forms, duty.post), ...forms])];
 }
 
 function DutyButton({ form, onOpen }: Opener & { form: Form }) {
@@ -59,12 +60,13 @@ function DutyButton({ form, onOpen }: Opener & { form: Form }) {
   );
 }
 
-/** What this role used last on this device. A post without a train has few steps, and gets its own forms too. */
+/** What this role used last on this device, and then its own forms. */
 export function UsualDuties({ onOpen }: Opener) {
   const { duty } = useHandheld();
-  const forms = useForms().filter((one) => !isSequel(one) && !duty.offered.some(({ form }) => form === one.id));
+  const begun = begunFor(duty.feed.state.value, duty.post);
+  const forms = useForms().filter((one) => !isSequel(one, begun) && !duty.offered.some(({ form }) => form === one.id));
   const used = (lately(duty.post).get() ?? []).flatMap((id) => forms.filter((form) => form.id === id));
-  const usual = [...new Set([...used, ...(postTrain(duty.post) ? [] : forms)])].slice(0, USUAL);
+  const usual = [...new Set([...used, ...ownForms(forms, duty.post)])].slice(0, USUAL);
   return <>{forms.map((form) => usual.includes(form) && <DutyButton key={form.id} form={form} onOpen={onOpen} />)}</>;
 }
 
@@ -98,8 +100,7 @@ function DutyForm({ form, onSent }: { form: Form; onSent(): void }) {
   if (!listener) return <p class="empty">{shared("error.nobody-there")}</p>;
 
   const train = postTrain(duty.post) || postTrain(listener);
-  const numbered = ["order", "revoke"].includes(form.act);
-  const filled = ["name", train && "train", numbered && "order", ...Object.keys(form.fixed ?? {})];
+  const filled = ["name", train && "train", isNumbered(form) && "order", ...Object.keys(form.fixed ?? {})];
   const ask = [...form.fields, ...(form.optional ?? [])].filter((field) => !filled.includes(field));
   const step: Step = { form: form.id, listener, ask };
   // Where a train has got to is what it reports, and is never suggested.

@@ -13,7 +13,7 @@ import { Icon } from "../shared/ui/Icon";
 import { Journal, MessageLines } from "../shared/ui/Journal";
 import { Notices } from "../shared/ui/Notices";
 import { type Sheet, Sheets } from "../shared/ui/Sheets";
-import { Age, LinkStatus, PostName, RecorderStatus } from "../shared/ui/Status";
+import { Age, HoldNotice, LinkStatus, PostName, RecorderStatus } from "../shared/ui/Status";
 import { StepButton } from "../shared/ui/StepButton";
 import { StepForm } from "../shared/ui/StepForm";
 import { useReceipt } from "../shared/ui/useReceipt";
@@ -91,6 +91,7 @@ export function Handheld() {
       </header>
       <Banner />
       <EmergencyStrip />
+      <HoldNotice />
       {/* A stop order that is on the ledger is on the banner and in the next step already. */}
       <Notices
         concerns={(message) =>
@@ -117,9 +118,11 @@ export function Handheld() {
           ))}
           {next ? (
             <section class="next" aria-label={t("nextStep")} data-testid="next-step" data-form={next.form}>
-              <p class="muted addressee">
-                {shared("listener")}: <PostName post={next.listener} />
-              </p>
+              {!(book.districts && actOf(book, next.form) === "register") && (
+                <p class="muted addressee">
+                  {shared("listener")}: <PostName post={next.listener} />
+                </p>
+              )}
               <StepForm key={stepKey(next)} step={next} suggested={suggestionsFor(book, state, next)} />
             </section>
           ) : (

@@ -14,7 +14,7 @@ import { addReport, amendReport, removeReport, reports } from "./outbox";
 import { groundsOf } from "./papers";
 import { Picture, type TrainSheet } from "./picture";
 import { clearNudges, nudgesWanted, offerSubscription } from "./push";
-import { isOvertaken, newMark, type Outlook, type Report, says, stepsAfter } from "./reports";
+import { isOvertaken, newMark, type Outlook, type Report, says, stepsAfter, stepsTaken } from "./reports";
 
 const KEPT_MESSAGES = 20;
 /** A report that is on its way for no longer than this is not worth showing as waiting. */
@@ -45,7 +45,7 @@ export class HandheldDuty extends Duty {
   private readonly askers = new Map<string, (entry: Entry<Message>) => void>();
   private readonly stops: (() => void)[] = [];
   private readonly courier = new Courier({
-    ready: () => (this.live.peek() && !this.closed ? this.outbox.peek().filter((one) => !this.isHeld(one)) : []),
+    ready: () => (this.linked.peek() && !this.closed ? this.outbox.peek().filter((one) => !this.isHeld(one)) : []),
     time: () => this.time(),
     attempt: (command) => this.attempt(command),
     answered: (report, entry) => this.noteAnswer(report, entry),
@@ -59,17 +59,17 @@ export class HandheldDuty extends Duty {
     this.prepare();
     this.followSight();
     this.socket.on("entry", (entry) => this.settle(entry));
-    this.stops.push(this.live.subscribe(() => this.courier.run()));
+    this.stops.push(this.linked.subscribe(() => this.courier.run()));
   }
 
-  /** Without a link: the answers that were owed, which cannot be sent, and the reports that come next. */
+  /** While the line's state cannot follow the reports: the answers that were owed, and the reports that come next. */
   override get offered(): Step[] {
-    if (this.live.value) return this.steps.value;
-    const made = [...this.sent.value, ...this.outbox.value.map(({ draft }) => draft)];
-    return [
-      ...this.steps.value.filter(({ form }) => repeats(form)),
-      ...stepsAfter(this.outlook.value?.stages ?? [], made),
-    ];
+    const stages = this.outlook.value?.stages ?? [];
+    const own = this.feed.unrecorded.value.filter(({ body }) => body.kept && body.speaker === this.post);
+    const kept = stepsTaken(stages, own);
+    if (this.live.value && kept.length === 0) return this.steps.value;
+    const made = [...kept, ...this.sent.value, ...this.outbox.value.map(({ draft }) => draft)];
+    return [...this.steps.value.filter(({ form }) => repeats(form)), ...stepsAfter(stages, made)];
   }
 
   override mayWait(form: string | undefined): boolean {
@@ -245,7 +245,7 @@ export class HandheldDuty extends Duty {
 
   /** Does something on each new link, and whenever a key changes while there is one. A failure waits for the next. */
   private whenLive(key: () => unknown, work: () => Promise<unknown>) {
-    const occasion = computed(() => this.live.value && JSON.stringify([key()]));
+    const occasion = computed(() => this.linked.value && JSON.stringify([key()]));
     return occasion.subscribe((now) => now && work().catch(() => undefined));
   }
 

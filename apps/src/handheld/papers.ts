@@ -6,7 +6,7 @@ interface Papers {
   orders?: Record<string, { number: number; train: string; status: string; issued: Exchange }>;
   possessions?: Record<string, { exchange: number; holder: string; legs: Leg[]; status: string }>;
   keys?: Record<string, { exchange: number; holder: string; place: string; status: string }>;
-  matters?: Record<string, { speaker: string; train?: string; words: Text; since: string }>;
+  matters?: Record<string, { kind: string; speaker: string; train?: string; words: Text; since: string }>;
   trains: Record<string, { latestPermit?: number }>;
 }
 
@@ -23,6 +23,14 @@ export function inForceFor(state: State, post: string) {
     keys: Object.values(keys).filter((keys) => inForce(keys) && keys.holder === post),
     matters: Object.values(matters).filter((matter) => matter.speaker === post || matter.train === train),
   };
+}
+
+/** The kinds of matter that are open, but for those of other trains. */
+export function begunFor(state: State, post: string): string[] {
+  const own = postTrain(post);
+  return Object.values(papersOf(state).matters ?? {})
+    .filter(({ train }) => !own || !train || train === own)
+    .map(({ kind }) => kind);
 }
 
 /** The exchanges that a report could end: its train's latest permit, and the post's possessions and keys. */

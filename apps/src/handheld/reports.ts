@@ -1,6 +1,6 @@
 /** Reports that wait for a link: their ids, their texts, and which come next. */
 
-import type { Draft, Step } from "../shared/model/api";
+import type { Draft, Entry, Message, Step } from "../shared/model/api";
 import type { Text } from "../shared/model/ledger";
 
 /** What the gateway tells a handheld so that it can work on without a link. */
@@ -85,6 +85,13 @@ export function isOvertaken(report: Report, grounds: number[], now: number): boo
 export function says(draft: Draft, { form, listener, exchange, fields = {} }: Draft): boolean {
   const same = draft.form === form && draft.listener === listener && draft.exchange === exchange;
   return same && Object.entries(fields).every(([name, value]) => draft.fields?.[name] === value);
+}
+
+/** The steps that kept reports have taken. Such a report is not yet tied to its permit. */
+export function stepsTaken(stages: Step[][], kept: Entry<Message>[]): Step[] {
+  return stages
+    .flat()
+    .filter((step) => kept.some(({ body }) => says({ listener: "", ...body, exchange: step.exchange }, step)));
 }
 
 /** The reports on offer once these have been made. */

@@ -46,12 +46,14 @@ export function useGraphFeed(session: Session, book: Rulebook, date: string | un
   return feed;
 }
 
-export function FedGraph({ feed, ...props }: { feed: GraphFeed } & Pick<Props, "book" | "playhead" | "onPick">) {
+type FedProps = { feed: GraphFeed; overdue?: boolean } & Pick<Props, "book" | "playhead" | "onPick">;
+
+export function FedGraph({ feed, overdue, ...props }: FedProps) {
   const [graph, failure] = [feed.graph.value, feed.failure.value];
   if (!graph) return <div class="graph empty">{failure ? <Failure failure={failure} /> : shared("loading")}</div>;
   return (
     <GraphView key={graph.date} graph={graph} timetable={feed.timetable.value} now={Date.now() + feed.skew} {...props}>
-      {!!failure && (
+      {(overdue || !!failure) && (
         <strong class="graph-stale" data-testid="graph-stale">
           <Icon name="noLink" /> {t("stale")}
         </strong>

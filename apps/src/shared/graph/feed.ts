@@ -15,6 +15,7 @@ export class GraphFeed {
   readonly graph = signal<Graph>();
   readonly timetable = signal<Timetable>();
   readonly failure = signal<unknown>();
+  readonly readAt = signal<number>();
   /** How far the gateway's clock is ahead of this one. */
   skew = 0;
   private wanted = false;
@@ -37,6 +38,7 @@ export class GraphFeed {
       try {
         await this.load();
         this.failure.value = undefined;
+        this.readAt.value = Date.now();
       } catch (failure) {
         this.failure.value = failure;
         this.wanted = true;

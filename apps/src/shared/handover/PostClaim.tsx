@@ -3,7 +3,7 @@ import { OffPost } from "../calls/OffPost";
 import { hasCode, linePath } from "../link/http";
 import type { Seat, Session } from "../link/session";
 import type { Holder, Snapshot } from "../model/api";
-import { isDesk } from "../model/posts";
+import { isDesk, samePost } from "../model/posts";
 import type { Rulebook } from "../model/rulebook";
 import { clockOf, dayOf } from "../model/time";
 import { postName } from "../names";
@@ -117,7 +117,7 @@ export function PostClaim({ session, seat, onFree, onCancel }: Props) {
 /** The other person who holds a post. A simulated colleague gives way unasked. */
 async function obstacleAt(session: Session, { line, post }: Seat) {
   const { holders } = await session.get<Snapshot>(`${linePath(line)}/state`);
-  const holder = holders.find((holder) => holder.post.toLowerCase() === post.toLowerCase());
+  const holder = holders.find((holder) => samePost(holder.post, post));
   if (!holder || holder.person.simulated || holder.person.id === session.account.peek()?.person.id) return undefined;
   return { holder, handovers: await session.get<Handovers>(`${linePath(line)}/handovers`) };
 }

@@ -5,6 +5,7 @@ import {
   type Draft,
   type Entry,
   type Holder,
+  isMessage,
   type Message,
   mayBeFor,
   type Snapshot,
@@ -25,7 +26,10 @@ const RESEND_MS = 1_000;
 const STEPS_EVERY_MS = 10_000;
 
 export type Standing =
-  { is: "taking" | "held" } | { is: "refused"; failure: unknown } | { is: "displaced"; by: Holder };
+  | { is: "held" }
+  | { is: "taking"; delayed?: boolean }
+  | { is: "refused"; failure: unknown }
+  | { is: "displaced"; by: Holder };
 
 /** One person's work at one post: the line as they see it, and all that they send. */
 export class Duty {
@@ -44,7 +48,13 @@ export class Duty {
   readonly recording = signal(false);
   /** Whether the post is held on the present connection. */
   readonly seated = signal(false);
-  readonly live = computed(() => this.seated.value && this.socket.fresh.value);
+  readonly linked = computed(() => this.seated.value && this.socket.fresh.value);
+  /** Whether the screen is up to date. It stays so through a change of gateway, for as long as through any silence. */
+  readonly live = computed(() => this.linked.value || this.moving.value);
+  /** Why the line is on hold, if it is. */
+  readonly hold = signal<string>();
+  /** Whether the hold is one that is not over in seconds, so that a message should not wait it out. */
+  readonly stalled = computed(() => Boolean(this.hold.value) && this.hold.value !== "changing");
   /** The gateway's time, second by second, and when it last vouched for this screen. */
   readonly now = signal(Date.now());
   heardAt = Date.now();
@@ -54,6 +64,10 @@ export class Duty {
   radioKept = false;
 
   private readonly timers: number[];
+  private readonly moving = signal(false);
+  private movingTimer = 0;
+  /** The ids of drafts that a hold left unanswered. The gateway may have them all the same. */
+  private readonly unanswered = new Map<string, string>();
   private fresh: boolean;
   private addressed = 0;
   private bookHash = "";
@@ -73,11 +87,9 @@ export class Duty {
     this.timers = [setInterval(() => this.tick(), 1_000), setInterval(() => this.refreshSteps(), STEPS_EVERY_MS)];
   }
 
-  /** Takes the post because the person asks for it. */
-  take(takeOver = false) {
-    this.fresh = true;
-    this.standing.value = { is: "taking" };
-    return this.join(takeOver);
+  /** Asks for the post again, by way of whoever holds it now. */
+  claim() {
+    this.session.chooseSeat({ line: this.line, post: this.post });
   }
 
   async leave() {
@@ -95,14 +107,23 @@ export class Duty {
     return false;
   }
 
-  /** Sends a message, and repeats it under the same id until the gateway answers. */
+  /**
+   * Sends a message, and repeats it under the same id until the gateway answers. A long hold ends that, since a permit
+   * must not go out by itself much later; the same message sent again then still has that id.
+   */
   async send(draft: Draft): Promise<Entry<Message>> {
-    const command = { ...draft, id: newId(), post: this.post };
+    const said = JSON.stringify(draft);
+    const command = { ...draft, id: this.unanswered.get(said) ?? newId(), post: this.post };
+    this.unanswered.delete(said);
     while (!this.closed) {
       try {
         return await this.attempt(command);
       } catch (failure) {
         if (!hasCode(failure, NO_LINK, "unavailable", "rate-limited")) throw failure;
+        if (hasCode(failure, "unavailable") && this.stalled.value) {
+          this.unanswered.set(said, command.id);
+          throw new ApiError("on-hold");
+        }
         await new Promise((resolve) => setTimeout(resolve, RESEND_MS));
       }
     }
@@ -128,6 +149,7 @@ export class Duty {
   close() {
     this.closed = true;
     this.timers.forEach(clearInterval);
+    clearTimeout(this.movingTimer);
     this.socket.close();
   }
 
@@ -137,6 +159,7 @@ export class Duty {
     socket.on("close", () => {
       this.seated.value = false;
     });
+    socket.on("moving", (ms) => this.linked.value && this.bridge(ms));
     socket.on("snapshot", (snapshot) => this.restore(snapshot));
     socket.on("entry", (entry) => this.receive(entry));
     socket.on("unrecorded", (entry) => feed.addUnrecorded(entry));
@@ -147,17 +170,27 @@ export class Duty {
     const allStop = computed(() => Boolean(this.emergencies.standing.value?.stop));
     allStop.subscribe(() => this.refreshSteps());
     socket.on("displaced", (by) => this.lose({ is: "displaced", by }));
-    socket.on("heartbeat", ({ time, recording }) => {
+    socket.on("heartbeat", ({ time, recording, held }) => {
       this.clockSkew = Date.parse(time) - Date.now();
       this.recording.value = recording;
-      if (this.seated.value) this.heardAt = Date.parse(time);
+      if (!this.seated.value) return;
+      this.heardAt = Date.parse(time);
+      this.hold.value = held;
     });
   }
 
-  private async join(takeOver = false): Promise<void> {
+  private bridge(ms: number) {
+    clearTimeout(this.movingTimer);
+    this.moving.value = true;
+    this.movingTimer = setTimeout(() => {
+      this.moving.value = false;
+    }, ms);
+  }
+
+  private async join(): Promise<void> {
     try {
       if (!this.fresh && !(await this.stillMine())) return;
-      const asked = { line: this.line, post: this.post, after: this.feed.last, takeOver };
+      const asked = { line: this.line, post: this.post, after: this.feed.last };
       const seat = await this.socket.ask<Holder & { radio?: boolean }>("take", asked);
       this.post = seat.post;
       this.radioKept = Boolean(seat.radio);
@@ -167,10 +200,14 @@ export class Duty {
       batch(() => {
         this.standing.value = { is: "held" };
         this.seated.value = true;
+        this.moving.value = false;
       });
       await Promise.all([this.refreshSteps(), this.phones.follow()]);
     } catch (failure) {
       if (hasCode(failure, "ahead-of-journal")) this.feed.forget();
+      if (hasCode(failure, "unavailable") && this.standing.value.is === "taking") {
+        this.standing.value = { is: "taking", delayed: true };
+      }
       if (hasCode(failure, "ahead-of-journal", "unavailable")) this.socket.restart();
       else if (!hasCode(failure, NO_LINK)) this.lose({ is: "refused", failure });
     }
@@ -217,6 +254,9 @@ export class Duty {
   private receive(entry: Entry) {
     const addressed = entry.number > this.addressed && mayBeFor(entry, this.post);
     if (addressed) this.addressed = entry.number;
+    for (const [said, id] of this.unanswered) {
+      if (isMessage(entry) && entry.body.command?.id === id) this.unanswered.delete(said);
+    }
     if (this.feed.add(entry) || addressed) this.refreshSteps();
     // The next snapshot names the new rulebook.
     if (entry.kind === "rulebook" && this.seated.value) this.socket.restart();

@@ -42,7 +42,7 @@ export class Emergencies {
         if (raised.id !== this.standing.value?.id || raised.alert > this.standing.value.alert) this.receive(raised);
         return;
       } catch (failure) {
-        if (!hasCode(failure, NO_LINK)) throw failure;
+        if (!hasCode(failure, NO_LINK, "unavailable")) throw failure;
         await new Promise((resolve) => setTimeout(resolve, RESEND_MS));
       }
     }
@@ -57,7 +57,7 @@ export class Emergencies {
   }
 
   private receive(emergency: Emergency) {
-    if (emergency.id === this.over) return;
+    if (!emergency.id || emergency.id === this.over) return;
     if (emergency.endedBy) this.over = emergency.id;
     this.vouched = true;
     this.endedBy.value = emergency.endedBy;

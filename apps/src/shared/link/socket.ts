@@ -8,7 +8,8 @@ const STALE_MS = 4_500;
 const DEAD_MS = 9_000;
 const RETRY_MS = { first: 300, longest: 3_000 };
 
-type Events = Frames & { open: undefined; close: undefined };
+/** "moving" comes before a "close" that the gateway has announced, with the ms until what it last said is stale. */
+type Events = Frames & { open: undefined; close: undefined; moving: number };
 
 /** The one WebSocket of a page. It reconnects by itself until it is closed. */
 export class Socket {
@@ -85,6 +86,7 @@ export class Socket {
   }
 
   private receive({ type, ref = "", data }: { type: string; ref?: string; data?: unknown }) {
+    if (type === "error" && !ref && (data as ApiError).code === "unavailable") return this.followHost();
     this.watchSilence();
     this.lastHeard = Date.now();
     this.fresh.value = true;
@@ -94,6 +96,15 @@ export class Socket {
     if (type === "reply") asker?.resolve(data);
     else if (type === "error") asker?.reject(new ApiError((data as ApiError).code, (data as ApiError).message));
     else this.emit(type, data);
+  }
+
+  /** The line has gone to another gateway. Only the first attempt is made at once, since that may have no host yet. */
+  private followHost() {
+    this.emit("moving", this.lastHeard + STALE_MS - Date.now());
+    if (this.pause > RETRY_MS.first) return this.restart();
+    this.pause *= 2;
+    this.hangUp();
+    this.connect();
   }
 
   /** Timers stand still while a phone sleeps, and its first screen after that must not look live. */

@@ -100,6 +100,8 @@ export interface Message extends Decision {
   person?: Person;
   device?: string;
   unrecorded?: string;
+  /** It came while the line was on hold, and waited in a gateway's own chain. Such a report frees no track. */
+  kept?: boolean;
   channel?: string;
   byPhone?: string;
   /** A text or keys with the code masked, and whether only caller ID vouches for them. */
@@ -116,6 +118,8 @@ export interface Transmission extends Holder {
   callKind?: string;
   to?: string[];
   listeners?: Holder[];
+  /** When it was spoken, if that was while the line was on hold. */
+  kept?: string;
 }
 
 export interface Seal {
@@ -180,7 +184,7 @@ export interface Frames {
   emergency: Emergency;
   phone: PhoneState;
   "sim-phone": SimScreen;
-  heartbeat: { time: string; recording: boolean };
+  heartbeat: { time: string; recording: boolean; held?: string };
 }
 
 export const isMessage = (entry: Entry): entry is Entry<Message> => entry.kind === "message" || entry.kind === "alarm";

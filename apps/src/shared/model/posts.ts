@@ -11,5 +11,8 @@ export const postId = (post: string) => post.slice(postKind(post).length + 1);
 export const isDesk = (post: string) => deskKinds.includes(postKind(post));
 export const postTrain = (post: string) => (crewKinds.includes(postKind(post)) ? postId(post) : "");
 
+/** Whether two spellings name one post. The gateway forgives case and accents. */
+export const samePost = (a: string, b: string) => a.localeCompare(b, "en", { sensitivity: "base" }) === 0;
+
 /** Whether a list of posts and kinds of post includes this post. */
 export const selects = (names: string[], post: string) => names.includes(post) || names.includes(postKind(post));

@@ -40,6 +40,8 @@ export interface Rulebook {
   places: Place[];
   branches?: { places?: Place[] }[];
   posts: string[];
+  /** Each dispatcher's stations, on a line that has several dispatchers. */
+  districts?: Record<string, string[]>;
   fields: Record<string, Field>;
   forms: Form[];
 }
@@ -53,6 +55,16 @@ export const placesOf = (book: Rulebook) => [
 ];
 /** The places of the main line between which its sections lie. */
 export const stationsOf = (book: Rulebook) => book.places.filter((place) => !place.halt);
+
+/** The dispatcher of the district that has a place, or else the nearest place before it. */
+export function districtOf(book: Rulebook, place: string | undefined): string | undefined {
+  const places = placesOf(book).map(({ name }) => name);
+  const deskOf = (name: string) => Object.entries(book.districts ?? {}).find(([, own]) => own.includes(name))?.[0];
+  return places
+    .slice(0, places.indexOf(place ?? "") + 1)
+    .map(deskOf)
+    .findLast(Boolean);
+}
 
 /** The forms that a post may say to somebody. */
 export function formsFrom(book: Rulebook, post: string): Form[] {
@@ -73,6 +85,9 @@ export function listenersOf(book: Rulebook, post: string, others: string[], form
     (listener) => listener !== post && !otherCrew(listener) && routes.some(({ to }) => selects(to, listener)),
   );
 }
+
+/** Whether the gateway gives a form the next order number. */
+export const isNumbered = (form: Form) => ["order", "revoke"].includes(form.act);
 
 /** Whether a slip of the finger on this form would stop a train, take something back, or let trains in on workers. */
 export function isDrastic(form: Form | undefined): boolean {

@@ -3,7 +3,7 @@ import { type Decision, type Draft, repeats } from "../model/api";
 import type { Fields } from "../model/ledger";
 import { UNIDENTIFIED } from "../model/phone";
 import { isDesk, postTrain } from "../model/posts";
-import { type Form, formsFrom, formsHeard, listenersOf } from "../model/rulebook";
+import { type Form, formsFrom, formsHeard, isNumbered, listenersOf } from "../model/rulebook";
 import { draftOf } from "../model/steps";
 import { formName, postName } from "../names";
 import { local } from "../preferences";
@@ -71,23 +71,25 @@ export function Composer({ saidBy = "", onSent }: { saidBy?: string; onSent(): v
         run(() => duty.send({ ...draft, spoken: takes.spoken }).then(onSent));
       }}
     >
-      {isDesk(duty.post) && <Manner by={by} onChange={setBy} />}
-      <label class="field">
-        <span>{t("message")}</span>
-        <select
-          name="form"
-          required={Boolean(by)}
-          value={form?.id ?? ""}
-          onChange={(event) => setFormId(event.currentTarget.value)}
-        >
-          <option value="">{t(by ? "choose" : "typedText")}</option>
-          {forms.map(({ id }) => (
-            <option key={id} value={id}>
-              {formName(book, id)}
-            </option>
-          ))}
-        </select>
-      </label>
+      <div class="fields">
+        {isDesk(duty.post) && <Manner by={by} onChange={setBy} />}
+        <label class="field">
+          <span>{t("message")}</span>
+          <select
+            name="form"
+            required={Boolean(by)}
+            value={form?.id ?? ""}
+            onChange={(event) => setFormId(event.currentTarget.value)}
+          >
+            <option value="">{t(by ? "choose" : "typedText")}</option>
+            {forms.map(({ id }) => (
+              <option key={id} value={id}>
+                {formName(book, id)}
+              </option>
+            ))}
+          </select>
+        </label>
+      </div>
       <label class="field">
         <span>{t("listener")}</span>
         <select name="listener" required value={listener} onChange={(event) => setListener(event.currentTarget.value)}>
@@ -168,7 +170,7 @@ function Manner({ by, onChange }: { by: string; onChange(by: string): void }) {
 
 function blanksOf(form: Form, trainIsKnown: boolean): string[] {
   return [...form.fields, ...(form.optional ?? [])].filter(
-    (field) => field !== "name" && !(field === "train" && trainIsKnown),
+    (field) => field !== "name" && !(field === "train" && trainIsKnown) && !(field === "order" && isNumbered(form)),
   );
 }
 

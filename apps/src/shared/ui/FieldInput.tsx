@@ -1,4 +1,5 @@
-import { useId } from "preact/hooks";
+import { useId, useState } from "preact/hooks";
+import { nearby } from "../model/nearby";
 import { placesOf, type Rulebook } from "../model/rulebook";
 import { fieldName, valueName } from "../names";
 import { t } from "../text";
@@ -12,6 +13,8 @@ interface Props {
   required: boolean;
   /** Lays places out as buttons: the stations alone, or the halts too. Otherwise they are a list. */
   placeButtons?: "stations" | "all";
+  /** Of a long line's places, those around this one come first. The seed moves it about among them. */
+  around?: { place: string | undefined; seed: number };
   /** The value that the gateway found wrong. */
   wrong?: string;
 }
@@ -30,7 +33,8 @@ function choicesOf({ book, name, placeButtons }: Props): string[] | undefined {
 
 /** One blank of a form, by its kind in the rulebook. A kind that is not known is typed as text. */
 export function FieldInput(props: Props) {
-  const { book, name, value, onChange, required, wrong } = props;
+  const { book, name, value, onChange, required, wrong, around } = props;
+  const [whole, setWhole] = useState(false);
   const id = useId();
   const kind = book.fields[name]?.kind ?? "text";
   const choices = choicesOf(props);
@@ -48,16 +52,22 @@ export function FieldInput(props: Props) {
   );
 
   if (choices && required && (props.placeButtons || choices.length <= MOST_BUTTONS)) {
+    const shown = kind === "place" && around && !whole ? nearby(choices, around.place, around.seed) : choices;
     return (
       <fieldset class="field" {...marks}>
         <legend>{label}</legend>
         <div class="choices" data-kind={kind}>
-          {choices.map((choice) => (
+          {shown.map((choice) => (
             <label key={choice} data-value={choice}>
               <input type="radio" name={id} required checked={value === choice} onChange={() => onChange(choice)} />
               {valueName(book, name, choice)}
             </label>
           ))}
+          {shown !== choices && (
+            <button type="button" class="quiet" data-testid="other-place" onClick={() => setWhole(true)}>
+              {t("otherPlace")}
+            </button>
+          )}
         </div>
       </fieldset>
     );

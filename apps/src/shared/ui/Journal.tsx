@@ -4,7 +4,6 @@ import { PostChangeLines } from "../handover/PostChangeLines";
 import {
   type Entry,
   isMessage,
-  isSeal,
   isSpoken,
   isTransmission,
   type Message,
@@ -14,7 +13,7 @@ import {
   sealsOf,
 } from "../model/api";
 import { isCallEvent, isEmergencyEvent, occasionOf } from "../model/calls";
-import { isAttempt, isPhoneIn, isPhoneNumber } from "../model/phone";
+import { isPhoneIn, isPhoneNumber } from "../model/phone";
 import { isDesk } from "../model/posts";
 import type { Rulebook } from "../model/rulebook";
 import { clockOf, spanOf } from "../model/time";
@@ -22,30 +21,27 @@ import { callNameOf, fieldName, formName, holderName, phoneName, postName } from
 import { Deliveries, isEventful } from "../phone/Deliveries";
 import { AsSent, ChannelTag, PhoneLines } from "../phone/PhoneLines";
 import { t as phone } from "../phone/text";
-import { language, local, translator } from "../preferences";
+import { language, local } from "../preferences";
 import { t } from "../text";
 import { useDuty } from "./context";
 import { Icon } from "./Icon";
 import { Made } from "./Made";
 import { AudioFault, Cautions, Outcome, PersonName, Reasons, Simulated, Words } from "./Words";
 
-const kinds = translator({
-  remark: ["Remark in the books", "Megjegyzés a naplóban"],
-  timetable: ["Timetable in force", "Menetrend hatályban"],
-  "early-delivery": ["Urgent message delivered ahead of its entry", "Sürgős közlemény a bejegyzése előtt kézbesítve"],
-});
+/** Kinds that say nothing to staff, or that are shown with another entry. */
+const UNLISTED = ["snapshot", "expiry", "expired", "transmission-end", "attempt"];
 
 type Remark = { person?: Person; text: string };
+type Owner = { gateway: string; solo?: boolean; by?: string; reason?: string };
 
+const isOwner = (entry: Entry): entry is Entry<Owner> => entry.kind === "owner";
 const isRemark = (entry: Entry): entry is Entry<Remark> => entry.kind === "remark";
 
 /** The latest entries that pass a filter, newest first. */
 export function Journal({ shows, most }: { shows(entry: Entry): boolean; most: number }) {
   const all = useDuty().duty.feed.entries.value;
   const seals = sealsOf(all);
-  const shown = all
-    .filter((entry) => !isSeal(entry) && !isAttempt(entry) && entry.kind !== "snapshot" && shows(entry))
-    .slice(-most);
+  const shown = all.filter((entry) => !UNLISTED.includes(entry.kind) && shows(entry)).slice(-most);
   if (shown.length === 0) return <p class="empty">{t("noEntries")}</p>;
   return (
     <ol class="journal" data-testid="journal">
@@ -84,14 +80,26 @@ export function EntryLines({ book, entry, seal }: { book: Rulebook; entry: Entry
   if (isPhoneIn(entry) || isPhoneNumber(entry)) return <PhoneLines entry={entry} />;
   if (isOfPost(entry)) return <PostChangeLines book={book} entry={entry} />;
   if (isRemark(entry)) return <RemarkLines remark={entry.body} />;
-  return <EventLine entry={entry} seal={seal} />;
+  if (isOwner(entry)) return <OwnerLines owner={entry.body} />;
+  return <EventLine entry={entry} seal={seal} zone={book.timezone} />;
+}
+
+function OwnerLines({ owner: { gateway, solo, by, reason } }: { owner: Owner }) {
+  return (
+    <div class="message">
+      <p class="heading muted">
+        {t("kind.owner")}: {gateway} {solo && <span class="tag wary">{t("solo")}</span>}
+      </p>
+      {by && <p>{[by, reason].filter(Boolean).join(": ")}</p>}
+    </div>
+  );
 }
 
 function RemarkLines({ remark }: { remark: Remark }) {
   return (
     <div class="message">
       <p class="heading muted">
-        <span>{kinds("remark")}</span> <PersonName person={remark.person} />
+        <span>{t("kind.remark")}</span> <PersonName person={remark.person} />
       </p>
       <p>{remark.text}</p>
     </div>
@@ -166,23 +174,28 @@ export function MessageLines({ book, entry: { kind, body } }: { book: Rulebook; 
           <Icon name="warning" /> {local(text)}
         </p>
       ))}
-      {body.unrecorded && <p class="wrong">{t("deliveredEarly", { time: clockOf(body.unrecorded, book.timezone) })}</p>}
+      {body.unrecorded && (
+        <p class="wrong">
+          {t(body.kept ? "keptAt" : "deliveredEarly", { time: clockOf(body.unrecorded, book.timezone) })}
+        </p>
+      )}
     </div>
   );
 }
 
-function EventLine({ entry, seal }: { entry: Entry; seal: Seal | undefined }) {
+function EventLine({ entry, seal, zone }: { entry: Entry; seal: Seal | undefined; zone: string }) {
   const holder = isTransmission(entry) ? entry.body : undefined;
   return (
     <p class="heading muted">
       <span>
-        {isTransmission(entry) && <Icon name="speaker" />}{" "}
-        {t.maybe(`kind.${entry.kind}`) ?? kinds.maybe(entry.kind) ?? entry.kind} {seal && spanOf(seal.durationMs)}
+        {isTransmission(entry) && <Icon name="speaker" />} {t.maybe(`kind.${entry.kind}`) ?? entry.kind}{" "}
+        {seal && spanOf(seal.durationMs)}
       </span>
       {holder && (
         <span>
           {holderName(holder)}
           {isTransmission(entry) && ` · ${callNameOf(entry.body)}`}
+          {holder.kept && ` · ${t("spokenAt", { time: clockOf(holder.kept, zone) })}`}
         </span>
       )}
     </p>

@@ -11,7 +11,12 @@ import { AudioFault, Reasons, Simulated, Words } from "./Words";
 /** An urgent message older than this when the page opens is left to the journal. */
 const URGENT_FOR_MS = 10 * 60_000;
 
-/** What must be read before it goes away: urgent messages from others, and this post's refusals. */
+function kindOf({ number, body }: Entry<Message>) {
+  if (body.outcome === "refused") return "refusal";
+  return number ? "urgent" : body.kept ? "kept" : "unrecorded";
+}
+
+/** What must be read before it goes away: urgent messages from others, kept reports, and this post's refusals. */
 export function Notices({ concerns }: { concerns(message: Message): boolean }) {
   const { duty, book } = useDuty();
   const kept = stored<string[]>("sessionStorage", `${duty.session.app}.read`);
@@ -41,11 +46,11 @@ export function Notices({ concerns }: { concerns(message: Message): boolean }) {
     <div class="notices" ref={region}>
       {notices.map((entry) => {
         const { number, time, body } = entry;
-        const kind = body.outcome === "refused" ? "refusal" : number ? "urgent" : "unrecorded";
+        const kind = kindOf(entry);
         return (
           <div
             key={idOf(entry)}
-            class="notice"
+            class={kind === "kept" && !body.urgent ? "notice kept" : "notice"}
             role="alert"
             data-testid={kind}
             data-form={body.form}
@@ -55,6 +60,7 @@ export function Notices({ concerns }: { concerns(message: Message): boolean }) {
               <strong>
                 <Icon name={kind === "refusal" ? "cross" : "warning"} />{" "}
                 {kind === "refusal" ? t("refusedRecorded", { number }) : t(kind)}
+                {kind === "kept" && body.urgent && ` · ${t("urgent")}`}
               </strong>
               <button type="button" data-testid="dismiss" onClick={() => dismiss(entry)}>
                 {t("dismiss")}
@@ -65,6 +71,7 @@ export function Notices({ concerns }: { concerns(message: Message): boolean }) {
               <Simulated person={body.person} />
             </p>
             {kind === "refusal" ? <Reasons reasons={reasonsOf(body)} /> : <Words book={book} words={body.words} />}
+            {kind === "kept" && !body.urgent && <p class="muted">{t("keptWhy")}</p>}
             <AudioFault message={body} />
             {body.reasons?.some(({ code }) => code === "unrecorded") && (
               <p data-testid="unrecorded-why">

@@ -1,6 +1,7 @@
 import type { ComponentChildren } from "preact";
-import { useEffect, useMemo } from "preact/hooks";
+import { useEffect, useMemo, useState } from "preact/hooks";
 import { OffPost } from "../calls/OffPost";
+import { PostClaim } from "../handover/PostClaim";
 import { Duty } from "../link/duty";
 import { hasCode, linePath } from "../link/http";
 import type { Seat, Session } from "../link/session";
@@ -26,9 +27,17 @@ interface Props {
 /** Leads a person through signing in and taking a post, and shows its children while they hold it. */
 export function OnDuty({ session, serves, duty, children }: Props) {
   const seat = session.seat.value;
+  const [free, setFree] = useState<Seat>();
   return (
     <SignedIn session={session} serves={serves}>
-      {seat ? (
+      {seat?.fresh && seat !== free ? (
+        <PostClaim
+          session={session}
+          seat={seat}
+          onFree={() => setFree(seat)}
+          onCancel={() => session.chooseSeat(undefined)}
+        />
+      ) : seat ? (
         <AtPost key={`${seat.line} ${seat.post}`} session={session} seat={seat} duty={duty}>
           {children}
         </AtPost>
@@ -83,27 +92,24 @@ function Obstacle({ duty }: { duty: Duty }) {
           <strong>{t("displaced")}</strong>
           <p>{t("displacedBy", { name: standing.by.person.name })}</p>
         </div>
-        <button type="button" data-testid="take-back" onClick={() => duty.take()}>
+        <button type="button" data-testid="take-back" onClick={() => duty.claim()}>
           {t("takeBack")}
         </button>
       </>
     );
   }
-  if (standing.is !== "refused") return <p role="status">{t("loading")}</p>;
+  if (standing.is !== "refused") {
+    return <p role="status">{t(standing.is === "taking" && standing.delayed ? "takeDelayed" : "loading")}</p>;
+  }
   return (
     <>
       <Failure failure={standing.failure} />
-      {standing.failure instanceof Error && hasCode(standing.failure, "post-held", "post-away") && (
-        <p class="muted" lang="en">
-          {standing.failure.message}
-        </p>
-      )}
-      {hasCode(standing.failure, "post-away") ? (
-        <button type="button" class="primary" data-testid="take-over" onClick={() => duty.take(true)}>
-          {t("takeOver")}
+      {hasCode(standing.failure, "post-held", "post-away") ? (
+        <button type="button" class="primary" data-testid="claim" onClick={() => duty.claim()}>
+          {t("takeOver")}…
         </button>
       ) : (
-        <Retry onClick={() => duty.take()} />
+        <Retry onClick={() => duty.claim()} />
       )}
     </>
   );

@@ -1,7 +1,7 @@
 import { useState } from "preact/hooks";
 import { OffPost } from "../calls/OffPost";
 import type { Handovers } from "../handover/model";
-import { LostNotice, lastLine, PostClaim } from "../handover/PostClaim";
+import { LostNotice, lastLine } from "../handover/PostClaim";
 import { linePath } from "../link/http";
 import type { Seat, Session } from "../link/session";
 import type { LineName } from "../model/api";
@@ -32,17 +32,6 @@ export function PostPicker({ session, serves }: Props) {
     book?.id ?? "",
     async () => book && session.get<Handovers>(`${linePath(book.id)}/handovers`),
   );
-  const [wanted, setWanted] = useState<Seat>();
-  if (wanted) {
-    return (
-      <PostClaim
-        session={session}
-        seat={wanted}
-        onFree={() => session.chooseSeat(wanted)}
-        onCancel={() => setWanted(undefined)}
-      />
-    );
-  }
   return (
     <Gate title={t("choosePost")}>
       <p class="muted">{account?.person.name}</p>
@@ -62,7 +51,12 @@ export function PostPicker({ session, serves }: Props) {
               ))}
             </select>
           </label>
-          <PostForm key={book.id} onChoose={setWanted} book={book} roles={account?.roles.filter(serves) ?? []} />
+          <PostForm
+            key={book.id}
+            onChoose={(seat) => session.chooseSeat(seat)}
+            book={book}
+            roles={account?.roles.filter(serves) ?? []}
+          />
         </>
       )}
       <SignOut session={session} />

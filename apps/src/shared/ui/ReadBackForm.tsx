@@ -11,6 +11,9 @@ import { useAction } from "./hooks";
 import { Icon } from "./Icon";
 import { Failure, Words } from "./Words";
 
+/** Kinds of field that are a few digits, and can stand side by side. */
+const FIGURES = ["train", "number", "time", "chainage"];
+
 /** An order's words, and its safety fields to be entered again. Nothing is filled in, and only the gateway judges. */
 export function ReadBackForm({ step }: { step: Step }) {
   const { duty, book } = useDuty();
@@ -28,6 +31,20 @@ export function ReadBackForm({ step }: { step: Step }) {
     setValues(Object.fromEntries(Object.entries(values).filter(([field]) => !mismatch.includes(field))));
     if (mismatch.length > 0) form.scrollIntoView({ block: "nearest" });
   };
+  const figures = asked.filter((field) => FIGURES.includes(book.fields[field]?.kind ?? ""));
+  const input = (field: string) => (
+    <FieldInput
+      key={field}
+      book={book}
+      name={field}
+      required
+      placeButtons={namesStation(field) ? "stations" : "all"}
+      around={{ place: order?.fields[field], seed: (step.exchange ?? 0) * asked.length + asked.indexOf(field) }}
+      wrong={wrong.includes(field) && !values[field] ? attempt?.fields?.[field] : undefined}
+      value={values[field] ?? ""}
+      onChange={(value) => setValues((others) => ({ ...others, [field]: value }))}
+    />
+  );
   return (
     <form
       class="stack read-back"
@@ -45,18 +62,8 @@ export function ReadBackForm({ step }: { step: Step }) {
         </p>
       )}
       <Words book={book} words={order?.words} />
-      {asked.map((field) => (
-        <FieldInput
-          key={field}
-          book={book}
-          name={field}
-          required
-          placeButtons={namesStation(field) ? "stations" : "all"}
-          wrong={wrong.includes(field) && !values[field] ? attempt?.fields?.[field] : undefined}
-          value={values[field] ?? ""}
-          onChange={(value) => setValues((others) => ({ ...others, [field]: value }))}
-        />
-      ))}
+      {figures.length > 1 && <div class="figure-fields">{figures.map(input)}</div>}
+      {asked.filter((field) => figures.length < 2 || !figures.includes(field)).map(input)}
       <div class="submit">
         {wrong.length > 0 && !busy && (
           <p class="failure" role="alert" data-testid="mismatch" data-field={wrong.join(" ")}>
@@ -65,7 +72,12 @@ export function ReadBackForm({ step }: { step: Step }) {
           </p>
         )}
         <Failure failure={failure} />
-        <button type="submit" class="primary" data-testid="send" disabled={busy || !order || !duty.live.value}>
+        <button
+          type="submit"
+          class="primary"
+          data-testid="send"
+          disabled={busy || !order || !duty.live.value || duty.stalled.value}
+        >
           {t(busy ? "sending" : "sendReadBack")}
         </button>
       </div>

@@ -27,6 +27,21 @@ export function RecorderStatus() {
   );
 }
 
+/** Says that the line is on hold, and why. A screen without a link does not know. */
+export function HoldNotice({ more }: { more?: string }) {
+  const { duty } = useDuty();
+  const reason = duty.hold.value;
+  if (!reason || !duty.live.value) return null;
+  return (
+    <p class="on-hold" role="alert" data-testid="on-hold" data-reason={reason}>
+      <strong>
+        <Icon name="stand" /> {t("onHold")}
+      </strong>
+      {t.maybe(`hold.${reason}`)} {t("holdGoesOn")} {more}
+    </p>
+  );
+}
+
 /** The time since an instant, by the gateway's clock. */
 export function Age({ since }: { since: string | number }) {
   return <span class="figures">{spanOf(useDuty().duty.now.value - new Date(since).getTime())}</span>;

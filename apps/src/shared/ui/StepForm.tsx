@@ -1,9 +1,9 @@
 import { useState } from "preact/hooks";
 import { type Entry, type Message, repeats, type Step } from "../model/api";
 import type { Fields } from "../model/ledger";
-import { formOf, isDrastic } from "../model/rulebook";
+import { districtOf, formOf, isDrastic } from "../model/rulebook";
 import { draftOf, stepMarks } from "../model/steps";
-import { formName, stepDetail } from "../names";
+import { formName, postName, stepDetail } from "../names";
 import { Takes, useTakes } from "../spoken/Takes";
 import { t as spoken } from "../spoken/text";
 import { t } from "../text";
@@ -42,7 +42,9 @@ function MessageForm({ step, suggested = {}, spare = [], byVoice, onSent }: Prop
   const needed = (field: string) =>
     !spare.includes(field) &&
     (!form?.optional?.includes(field) || field in suggested || (asked.length === 1 && !spare.length));
-  const draft = draftOf(step, values);
+  // A train that signs on is not known to be anywhere yet, so its desk follows from the place that is entered.
+  const desk = form?.act === "register" ? districtOf(book, values.place) : undefined;
+  const draft = draftOf({ ...step, listener: desk ?? step.listener }, values);
   const complete = asked.filter(needed).every((field) => values[field]?.trim());
   const waits = !duty.live.value && duty.mayWait(step.form);
   const preview = usePreview(!step.words && complete && !waits ? draft : undefined);
@@ -92,7 +94,7 @@ function MessageForm({ step, suggested = {}, spare = [], byVoice, onSent }: Prop
           disabled={busy || !armed || takes.lacking || !(duty.live.value || waits || form?.urgent)}
         >
           {busy ? t("sending") : reasons?.length ? t("tryAnyway") : byVoice ? spoken("log") : formName(book, step.form)}
-          <small>{stepDetail(book, step)}</small>
+          <small>{desk ? `→ ${postName(desk)}` : stepDetail(book, step)}</small>
         </button>
       </div>
     </form>
