@@ -4,6 +4,8 @@ import (
 	"context"
 	"maps"
 	"slices"
+
+	"github.com/vetel-rail/vetel/gateway/api"
 )
 
 // feature is a part of the gateway that stands on the lines, the roster and the archive. Each member is optional.
@@ -19,7 +21,7 @@ type feature struct {
 
 var features = []feature{
 	accountsFeature, booksFeature, handoverFeature, handheldFeature, timetableFeature,
-	investigationFeature, casesFeature, proofFeature, exportFeature,
+	investigationFeature, casesFeature, proofFeature, exportFeature, upkeepFeature,
 }
 
 func init() {
@@ -27,6 +29,7 @@ func init() {
 		routes = slices.Concat(routes, f.routes)
 		maps.Copy(orderedFrames, f.frames)
 	}
+	orderedFrames[api.FrameCommand] = followFrame(orderedFrames[api.FrameCommand])
 }
 
 func (s *Server) openFeatures(ctx context.Context) error {

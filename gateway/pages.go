@@ -16,15 +16,24 @@ import (
 )
 
 // servePages serves the bundle. A page is found without its ".html", and "/" is index.html.
-func servePages(app *fiber.App) {
+func (s *Server) servePages(app *fiber.App) {
 	compressRulebooks(app.Server())
-	app.Get("/*", compress.New(), etag.New(etag.Config{Weak: true}), func(c *fiber.Ctx) error {
+	app.Get("/*", s.takePass, compress.New(), etag.New(etag.Config{Weak: true}), func(c *fiber.Ctx) error {
+		if local := s.entrance.local; local != nil {
+			if content, contentType := local.File(c.Path(), s.entrance.origin.String()); content != nil {
+				c.Set(fiber.HeaderContentType, contentType)
+				return c.Send(content)
+			}
+		}
 		name := strings.Trim(c.Path(), "/")
 		if name == "" {
 			name = "index"
 		}
 		if path.Ext(name) == "" {
 			name += ".html"
+		}
+		if path.Ext(name) == ".html" && s.lacksPass(c) {
+			return c.Status(fiber.StatusForbidden).SendString("Vétel: " + errNoPass.Message + ".\n")
 		}
 		content, err := fs.ReadFile(apps.Files(), name)
 		if err != nil {

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"os"
 	"path/filepath"
+	"sync"
 	"sync/atomic"
 	"time"
 
@@ -96,6 +97,8 @@ type disk struct {
 	dir     string
 	began   atomic.Pointer[time.Time] // of the probe under way
 	failure atomic.Pointer[error]
+	// measuring is held while the free space is asked for.
+	measuring sync.Mutex
 }
 
 func (d *disk) probe() {
@@ -124,6 +127,24 @@ func (d *disk) err() error {
 		return *failure
 	}
 	return nil
+}
+
+// unlessStuck measures something on the disk, or gives up. A disk that hangs keeps only one caller's goroutine.
+func unlessStuck[Value any](turn *sync.Mutex, measure func() (Value, error)) (value Value, measured bool) {
+	if !waitUntil(time.Now().Add(probeLimit), turn.TryLock) {
+		return value, false
+	}
+	result, _ := within(probeLimit, func() *Value {
+		defer turn.Unlock()
+		if value, err := measure(); err == nil {
+			return &value
+		}
+		return nil
+	})
+	if result == nil {
+		return value, false
+	}
+	return *result, true
 }
 
 // within returns what work returns, or false if that takes too long. The work then goes on by itself.

@@ -3,10 +3,12 @@ package gateway
 import (
 	"errors"
 	"math"
+	"net"
 	"time"
 
 	"github.com/gofiber/fiber/v2"
 	"github.com/gofiber/fiber/v2/middleware/recover"
+	"github.com/valyala/fasthttp"
 
 	"github.com/vetel-rail/vetel/gateway/api"
 	"github.com/vetel-rail/vetel/gateway/internal/live"
@@ -30,7 +32,7 @@ var routes = []route{
 	{fiber.MethodGet, "/lines", signedIn, (*Server).listLines},
 	{fiber.MethodGet, "/lines/:line", signedIn, onLine(showRulebook)},
 	{fiber.MethodGet, "/lines/:line/state", signedIn, onLine(showState)},
-	{fiber.MethodPost, commandsPath, operating, onLine(postCommand)},
+	{fiber.MethodPost, commandsPath, operating, onLine(followRoute(postCommand))},
 	{fiber.MethodGet, "/lines/:line/recent", operating, onLine((*Server).listRecent)},
 	{fiber.MethodGet, "/lines/:line/recent/:number/audio", operating, onLine((*Server).playRecent)},
 	{fiber.MethodGet, "/socket", operating, (*Server).upgrade},
@@ -52,20 +54,27 @@ func (s *Server) newApp() *fiber.App {
 		IdleTimeout:             2 * time.Minute,
 		ErrorHandler:            s.answerError,
 	})
-	app.Server().ConnState = s.countConnection
+	app.Server().ConnState = func(conn net.Conn, state fasthttp.ConnState) {
+		s.countConnection(conn, state)
+		s.underWay.noteState(conn, state)
+	}
 	app.Use(recover.New(), s.guard)
 	app.Get("/healthz", func(c *fiber.Ctx) error { return c.SendString("ok\n") })
 	app.Get("/readyz", s.ready)
+	app.Get("/metrics", s.showMetrics)
 	for _, r := range routes {
 		app.Add(r.method, api.Root+r.path, func(c *fiber.Ctx) error { return s.serveRoute(c, r) })
 	}
 	s.mountCarrier(app)
-	servePages(app)
+	s.servePages(app)
 	return app
 }
 
 func (s *Server) serveRoute(c *fiber.Ctx, r route) error {
 	c.Set(fiber.HeaderCacheControl, "no-store")
+	if s.lacksPass(c) {
+		return errNoPass
+	}
 	if err := s.checkOrigin(c); err != nil {
 		return err
 	}
@@ -87,6 +96,9 @@ func (s *Server) serveRoute(c *fiber.Ctx, r route) error {
 }
 
 func (s *Server) ready(c *fiber.Ctx) error {
+	if s.underWay.stopping.Load() {
+		return errStopping
+	}
 	if err := s.sessions.Ping(c.UserContext()); err != nil {
 		return s.unavailable("the session store", err)
 	}
@@ -134,7 +146,9 @@ func (s *Server) unavailable(part string, cause error) error {
 	return api.Errorf(api.Unavailable, "%s is not working; try again", part)
 }
 
-func onLine(handle func(*Server, *fiber.Ctx, caller, *live.Line) error) func(*Server, *fiber.Ctx, caller) error {
+type lineHandler = func(*Server, *fiber.Ctx, caller, *live.Line) error
+
+func onLine(handle lineHandler) func(*Server, *fiber.Ctx, caller) error {
 	return func(s *Server, c *fiber.Ctx, who caller) error {
 		line, err := s.line(who, c.Params("line"))
 		if err != nil {

@@ -9,6 +9,8 @@ import (
 	"fmt"
 	"log/slog"
 	"net"
+	"net/netip"
+	"slices"
 	"strconv"
 	"sync"
 	"sync/atomic"
@@ -34,6 +36,13 @@ type Config struct {
 	Data string
 	// Listen is the TCP address. Port 0 picks a free one.
 	Listen string
+	HTTPS  HTTPS
+	// PublicURL is the https address by which people reach the gateway. By default it follows from HTTPS and Listen.
+	PublicURL string
+	// MetricsFrom may read /metrics, besides programs on loopback.
+	MetricsFrom []netip.Prefix
+	// DiskWarning is the percentage of free space under which the gateway warns: 10 by default.
+	DiskWarning int
 	// VoiceListen is the one UDP address for voice. By default it is the same as the TCP address.
 	VoiceListen string
 	// VoiceTCP is a TCP address for voice, for clients whose network blocks UDP. By default there is none.
@@ -53,7 +62,8 @@ type Config struct {
 	Transcription Transcription
 	// Lines are the rulebooks. By default they are the built-in ones.
 	Lines []*rulebook.Rulebook
-	// Samples are accounts without a password. A gateway that has any listens on loopback only.
+	// Samples are accounts without a password. A gateway that has any listens on loopback only, or with HTTPS
+	// admits only those who have its LANLink.
 	Samples []api.Sample
 	// Rehearsal is set for a drill, and never in service.
 	Rehearsal *Rehearsal
@@ -79,6 +89,9 @@ type Server struct {
 	sink     recordingSink
 	disk     disk
 	group    group
+	entrance entrance
+	readings readings
+	underWay underWay
 	// remembered is sessions, if that is in Redis.
 	remembered *session.Remembering
 
@@ -118,7 +131,10 @@ func Start(ctx context.Context, config Config) (*Server, error) {
 	s := &Server{config: config, lines: map[string]*live.Line{}, boards: map[string]*switchboard.Switchboard{}, sockets: map[*socket]struct{}{}}
 	s.sink.server, s.disk.dir = s, config.Data
 	s.ctx, s.stop = context.WithCancel(context.WithoutCancel(ctx))
-	for _, step := range []func(context.Context) error{s.listen, s.openSessions, s.openCarrier, s.openData, s.openPhoneCalls, s.openFeatures} {
+	s.readings.started, s.readings.signed = time.Now(), map[string]uint64{}
+	for _, step := range []func(context.Context) error{
+		s.checkEntrance, s.claimFolder, s.listen, s.openInner, s.openSessions, s.openCarrier, s.openData, s.secure, s.openPhoneCalls, s.openFeatures,
+	} {
 		if err := step(ctx); err != nil {
 			return nil, errors.Join(err, s.Close())
 		}
@@ -128,38 +144,68 @@ func Start(ctx context.Context, config Config) (*Server, error) {
 	if err := s.startGroup(ctx); err != nil {
 		return nil, errors.Join(err, s.Close())
 	}
-	s.running.Go(func() {
-		if err := s.app.Listener(s.listener); err != nil && s.ctx.Err() == nil {
-			config.Log.Error("the gateway stopped serving", "cause", err)
-		}
-	})
+	s.app.Handler() // builds the routing tree, once for both listeners
+	for _, listener := range s.listeners() {
+		s.running.Go(func() {
+			if err := s.app.Server().Serve(listener); err != nil && s.ctx.Err() == nil {
+				config.Log.Error("the gateway stopped serving", "cause", err)
+			}
+		})
+	}
 	s.running.Go(s.pulse)
 	s.running.Go(s.runPhones)
 	s.runFeatures()
 	return s, nil
 }
 
-// URL is where the pages and the API are.
-func (s *Server) URL() string { return "http://" + s.listener.Addr().String() }
+// URL is where the pages and the API are: the public address, but for sample accounts always one on loopback.
+func (s *Server) URL() string {
+	switch e := &s.entrance; {
+	case e.inner != nil:
+		return "http://" + e.inner.Addr().String()
+	case len(s.config.Samples) == 0:
+		return e.origin.String()
+	}
+	return "http://" + s.Addr().String()
+}
+
+// Addr is the TCP address that is listened on.
+func (s *Server) Addr() net.Addr { return s.listener.Addr() }
+
+// ProofFingerprint is that of the key which signs the archive.
+func (s *Server) ProofFingerprint() string { return s.archive.Key().Fingerprint() }
+
+func (s *Server) listeners() []net.Listener {
+	return slices.DeleteFunc([]net.Listener{s.listener, s.entrance.inner}, func(l net.Listener) bool { return l == nil })
+}
 
 // VoiceAddr is the UDP address of voice.
 func (s *Server) VoiceAddr() net.Addr { return s.voice.Addr() }
 
-func (s *Server) listen(ctx context.Context) error {
-	if s.config.Listen == "" {
-		return errors.New("an address to listen on is needed, such as 127.0.0.1:8023")
+// claimFolder opens what the data folder has already, so that another gateway on it, or a newer schema, is what the
+// operator is told of, and not the busy port that follows from it. It creates nothing.
+func (s *Server) claimFolder(context.Context) (err error) {
+	if recorder.Exists(s.config.Data) {
+		err = s.openArchive()
 	}
-	if err := s.config.TURN.check(); err != nil {
-		return err
+	if err == nil && staff.Exists(s.config.Data) {
+		s.roster, err = staff.Open(s.config.Data)
 	}
-	address, err := net.ResolveTCPAddr("tcp", s.config.Listen)
-	if err != nil {
-		return fmt.Errorf("cannot listen on %q: %w", s.config.Listen, err)
+	return err
+}
+
+func (s *Server) openArchive() (err error) {
+	if s.archive == nil {
+		s.archive, err = recorder.Open(s.config.Data, s.archiveOptions())
 	}
-	if len(s.config.Samples) > 0 && !address.IP.IsLoopback() {
-		return fmt.Errorf("cannot listen on %q: accounts without a password are for loopback only, such as 127.0.0.1:%d",
-			s.config.Listen, address.Port)
+	if errors.Is(err, recorder.ErrLocked) {
+		return fmt.Errorf("%w: a gateway is serving this folder already; stop it, or give this one a folder of its own", err)
 	}
+	return err
+}
+
+func (s *Server) listen(ctx context.Context) (err error) {
+	address := s.entrance.address
 	if s.listener, err = new(net.ListenConfig).Listen(ctx, "tcp", address.String()); err != nil {
 		return fmt.Errorf("cannot listen on %s: %w", s.config.Listen, err)
 	}
@@ -185,7 +231,7 @@ func (s *Server) openSessions(ctx context.Context) error {
 }
 
 func (s *Server) openData(ctx context.Context) (err error) {
-	if s.archive, err = recorder.Open(s.config.Data, s.archiveOptions()); err != nil {
+	if err := s.openArchive(); err != nil {
 		return err
 	}
 	if err := s.joinGroup(ctx); err != nil {
@@ -194,8 +240,10 @@ func (s *Server) openData(ctx context.Context) (err error) {
 	if err := s.openPhones(); err != nil {
 		return err
 	}
-	if s.roster, err = staff.Open(s.config.Data); err != nil {
-		return err
+	if s.roster == nil {
+		if s.roster, err = staff.Open(s.config.Data); err != nil {
+			return err
+		}
 	}
 	return s.openLines(ctx)
 }
@@ -206,18 +254,24 @@ func (s *Server) Abort() {
 	if s.group.node != nil {
 		_ = s.group.node.Close()
 	}
-	_ = s.Close() // what cannot be closed after an abort is already lost
+	_ = s.shutDown(false) // what cannot be closed after an abort is already lost
 }
 
-// Close stops serving, seals the recordings in progress and closes the data folder.
-func (s *Server) Close() (err error) {
+// Close answers the commands under way and tells clients to connect again. It then seals the recordings in progress,
+// gives up its leases, signs a last checkpoint and closes the data folder.
+func (s *Server) Close() error { return s.shutDown(true) }
+
+func (s *Server) shutDown(gently bool) (err error) {
 	s.closed.Do(func() {
+		if gently {
+			s.drain()
+		}
 		s.mu.Lock()
 		s.stop()
 		s.mu.Unlock()
 		s.closeCarrier()
-		if s.listener != nil {
-			s.listener.Close()
+		for _, listener := range s.listeners() {
+			listener.Close()
 		}
 		if s.app != nil {
 			_ = s.app.ShutdownWithTimeout(2 * time.Second) // it reports only the listener, closed above

@@ -14,13 +14,14 @@ import (
 	"github.com/vetel-rail/vetel/recorder"
 )
 
-const usualDemoAddress = "127.0.0.1:8023"
+const usualDemoPort = "8023"
 
 type demoCommand struct {
-	Listen    string `placeholder:"ADDR" help:"Loopback address to listen on (default 127.0.0.1:8023, or a free port if that is taken)."`
+	Listen    string `placeholder:"ADDR" help:"Address to listen on (default 127.0.0.1:8023, or a free port if that is taken). With --lan, it is this machine's on the LAN."`
+	LAN       bool   `name:"lan" xor:"lan" help:"Let phones on this network in, over HTTPS: shows QR codes for a local CA and for a secret link."`
 	Data      string `type:"path" placeholder:"DIR" help:"Folder of the archive (default: vetel/demo in your cache folder)."`
 	NoMorning bool   `help:"Start a new folder with an empty record, and not with the sample morning."`
-	Redis     string `placeholder:"URL" help:"Keep sessions in Redis, such as redis://localhost:6379/0."`
+	Redis     string `xor:"lan" placeholder:"URL" help:"Keep sessions in Redis, such as redis://localhost:6379/0."`
 }
 
 func (demoCommand) Help() string {
@@ -36,7 +37,7 @@ func (c demoCommand) Run(ctx context.Context, t terminal) error {
 		c.Data = filepath.Join(cache, "vetel", "demo")
 	}
 	resumed := recorder.Exists(c.Data)
-	running, err := c.start(ctx, slog.New(slog.NewTextHandler(t.err, nil)))
+	running, err := c.start(ctx, monitoringFlags{LogLevel: "info"}.logger(t.err))
 	if err != nil {
 		return err
 	}
@@ -46,6 +47,11 @@ func (c demoCommand) Run(ctx context.Context, t terminal) error {
 	} else {
 		fmt.Fprintf(t.out, "The record is kept in %s.\n", c.Data)
 	}
+	if link, ca := running.LAN(); link != "" {
+		describeLocalCA(t.out, ca)
+		fmt.Fprintf(t.out, "\nThen open the demo. Whoever has this link can use every sample account until the demo stops:\n  %s\n", link)
+		printQR(t.out, link)
+	}
 	fmt.Fprintln(t.out, "Press Ctrl+C to stop.")
 	<-ctx.Done()
 	return running.Close()
@@ -53,13 +59,21 @@ func (c demoCommand) Run(ctx context.Context, t terminal) error {
 
 func (c demoCommand) start(ctx context.Context, log *slog.Logger) (*demo.Demo, error) {
 	config := demo.Config{Config: gateway.Config{Data: c.Data, Listen: c.Listen, Redis: c.Redis, Log: log}, Morning: !c.NoMorning}
-	if c.Listen != "" {
+	if config.HTTPS.LocalCA = c.LAN; c.Listen != "" {
 		return demo.Start(ctx, config)
 	}
-	config.Listen = usualDemoAddress
+	host := "127.0.0.1"
+	if c.LAN {
+		address, err := gateway.LANAddress()
+		if err != nil {
+			return nil, err
+		}
+		host = address.String()
+	}
+	config.Listen = net.JoinHostPort(host, usualDemoPort)
 	running, err := demo.Start(ctx, config)
 	if failed, ok := errors.AsType[*net.OpError](err); ok && failed.Op == "listen" {
-		config.Listen = "127.0.0.1:0"
+		config.Listen = net.JoinHostPort(host, "0")
 		return demo.Start(ctx, config)
 	}
 	return running, err

@@ -23,6 +23,7 @@ type commands struct {
 	Phrase    phraseCommand    `cmd:"" help:"Show how a typed message is understood."`
 	Lines     linesCommand     `cmd:"" help:"List and check rulebooks."`
 	Export    exportCommand    `cmd:"" help:"Write a line's record for a range of time as one ZIP, with its proofs."`
+	Backup    backupCommand    `cmd:"" help:"Copy a data folder while it is served, and verify the copy."`
 	Verify    verifyCommand    `cmd:"" help:"Check that an archive is whole and unchanged."`
 }
 

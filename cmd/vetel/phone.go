@@ -16,7 +16,6 @@ const tokenVariable = "VETEL_TWILIO_TOKEN" //nolint:gosec // the name of a varia
 type phoneFlags struct {
 	TwilioAccount   string        `group:"Phone fallback" placeholder:"SID" env:"VETEL_TWILIO_ACCOUNT" help:"Twilio account. Without it and its token, phone fallback is off."`
 	TwilioTokenFile string        `group:"Phone fallback" type:"path" placeholder:"FILE" env:"VETEL_TWILIO_TOKEN_FILE" help:"File with the auth token, unless that is in VETEL_TWILIO_TOKEN."`
-	PublicURL       string        `group:"Phone fallback" placeholder:"URL" env:"VETEL_PUBLIC_URL" help:"HTTPS address at which Twilio reaches this gateway."`
 	SMSNumber       string        `group:"Phone fallback" name:"sms-number" placeholder:"NUMBER" env:"VETEL_SMS_NUMBER" help:"Number that sends and receives texts, in E.164."`
 	CallerID        string        `group:"Phone fallback" placeholder:"NUMBER" env:"VETEL_CALLER_ID" help:"Number that calls show (default: the SMS number)."`
 	PhoneVoice      string        `group:"Phone fallback" default:"Google.hu-HU-Standard-A" placeholder:"NAME" env:"VETEL_PHONE_VOICE" help:"Twilio's voice for calls (default ${default})."`
@@ -28,7 +27,7 @@ type phoneFlags struct {
 
 func (f phoneFlags) phone() (gateway.Phone, error) {
 	p := gateway.Phone{
-		Account: f.TwilioAccount, Token: strings.TrimSpace(os.Getenv(tokenVariable)), PublicURL: f.PublicURL,
+		Account: f.TwilioAccount, Token: strings.TrimSpace(os.Getenv(tokenVariable)),
 		SMSNumber: f.SMSNumber, CallerID: f.CallerID, Voice: f.PhoneVoice, Language: f.PhoneLanguage, Countries: f.PhoneCountries,
 		SMSAfter: f.SMSAfter, CallAfter: f.CallAfter,
 	}

@@ -9,7 +9,7 @@ import (
 
 type proofFlags struct {
 	CheckpointsTo   []string `placeholder:"DIR|URL" env:"VETEL_CHECKPOINTS_TO" help:"Copy each signed checkpoint off this machine: append it to a file in a mounted folder, or POST it. May be repeated."`
-	NewProofKey     bool     `help:"If the key that signs the archive is lost and has no backup, make a new one and sign the archive as it stands."`
+	NewProofKey     bool     `env:"VETEL_NEW_PROOF_KEY" help:"If the key that signs the archive is lost and has no backup, make a new one and sign the archive as it stands."`
 	KeepAudio       string   `placeholder:"TIME" env:"VETEL_KEEP_AUDIO" help:"Delete audio after this long, such as 90d, unless a case holds it (default: never)."`
 	KeepJournal     string   `placeholder:"TIME" env:"VETEL_KEEP_JOURNAL" help:"Delete what entries say after this long, such as 5y, unless a case holds them (default: never)."`
 	TrustClockUntil string   `placeholder:"DATE" env:"VETEL_TRUST_CLOCK_UNTIL" help:"Count the time that the gateway was off, up to this day, towards those limits. Otherwise it may be a clock that jumped."`

@@ -1,4 +1,4 @@
-// Package demo runs a gateway on loopback with sample accounts, and with simulated colleagues at the posts that
+// Package demo runs a gateway with sample accounts, and with simulated colleagues at the posts that
 // nobody has taken. They use the public API like anyone else, and the record marks them as simulated.
 package demo
 
@@ -84,7 +84,7 @@ func open(ctx context.Context, config Config) (*Demo, error) {
 	if config.Log == nil {
 		config.Log = slog.New(slog.DiscardHandler)
 	}
-	if config.Morning && isLoopback(config.Listen) {
+	if config.Morning && (config.HTTPS.On() || isLoopback(config.Listen)) {
 		if err := morning.Record(ctx, config.Data, book, config.Now()); err != nil {
 			config.Log.Warn("the demo starts without its recorded morning", "cause", err)
 		}
@@ -134,7 +134,14 @@ func (c cast) accounts() []api.Sample {
 
 func simulatedID(role string) string { return "simulated-" + role }
 
-// URL is the address to open in a browser.
+// LAN returns what a phone needs: the link that admits it, and the CA that it must trust first. The link is empty
+// unless the demo was started with HTTPS.
+func (d *Demo) LAN() (link string, ca gateway.LocalCA) {
+	ca, _ = d.server.LocalCA()
+	return d.server.LANLink(), ca
+}
+
+// URL is the address to open in a browser on this machine.
 func (d *Demo) URL() string { return d.server.URL() }
 
 // Close stops the colleagues and the gateway.
