@@ -38,12 +38,13 @@ func TestMetricsCountWhatHappened(t *testing.T) {
 	r := start(t, func(c *Config) { c.Phone.Simulated = true })
 	desk := r.seat(lenti)
 	must(desk.Send(r.ctx, line23, desk.permit()))
-	desk.send(desk.command(cab, "permit", "to=Rédics"))
+	driver := r.seat(cab)
+	driver.send(driver.command(lenti, "permit", "train=9721", "to=Rédics"))
 	wantCode(t, errOf(desk.socket.Send(r.ctx, api.Command{Post: lenti})), api.Malformed)
 	got := r.scrape()
 	for name, value := range map[string]float64{
 		`vetel_commands_total{outcome="ok"}`: 2, `vetel_commands_total{outcome="refused"}`: 1, `vetel_commands_total{outcome="invalid"}`: 1,
-		"vetel_command_durable_seconds_count": 3, "vetel_sockets": 1, `vetel_gateways{state="alive"}`: 1, "vetel_phone_fallback_up": 1,
+		"vetel_command_durable_seconds_count": 3, "vetel_sockets": 2, `vetel_gateways{state="alive"}`: 1, "vetel_phone_fallback_up": 1,
 	} {
 		want(t, name, got[name], value)
 	}
@@ -94,6 +95,7 @@ func TestMetricsAreNotForEverybody(t *testing.T) {
 }
 
 func TestMetricsShowAGatewayThatHasStoppedAndSoloMode(t *testing.T) {
+	t.Parallel()
 	g := startGroup(t, 2)
 	owner, others := g.owner()
 	check(others[0].Close())

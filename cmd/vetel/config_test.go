@@ -81,7 +81,7 @@ func TestEveryOptionIsAFlagOverAVariableOverAKey(t *testing.T) {
 
 func TestTheSampleConfigReadsAlikeFromWindows(t *testing.T) {
 	t.Parallel()
-	sample := string(must(os.ReadFile("../../docs/example/vetel.yaml")))
+	sample := string(must(os.ReadFile("../../docs/example/config/vetel.yaml")))
 	wanted := parseServe(t, "--config", writeConfig(t, sample))
 	if wanted.VoiceListen != ":8023" || wanted.TrustedProxy[0] != "127.0.0.1" || wanted.DiskWarning != 15 {
 		t.Errorf("got %+v", wanted)

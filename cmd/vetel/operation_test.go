@@ -69,7 +69,7 @@ func TestFromAnEmptyFolderToARestoredBackup(t *testing.T) {
 	code, fingerprint := find(t, `  https://vetel\.example/enrol#(\w+)`, printed), find(t, `fingerprint is ([^.]+)\.`, printed)
 	admin := api.FirstAdmin{Code: code, ID: "a001", Name: "Minta Anna", Password: "próba jelszó 1"}
 	must(0, client.Resume(find(t, `http://\S+`, printed), api.Session{}).Do(t.Context(), http.MethodPost, "/first-admin", admin, new(api.Admission)))
-	vetel(t, "", args("backup", "--data", dir, "--out", backup), 0, "verified backup", "1 people", "phone.key", fingerprint)
+	vetel(t, "", args("backup", "--data", dir, "--out", backup), 0, "verified backup", "1 people", "proof.key, proof.pub, push.key, staff.db", fingerprint)
 	vetel(t, "", args("backup", "--data", dir, "--out", backup), 1, "no backup was made")
 	logged := stop()
 	for line := range strings.Lines(logged) {
