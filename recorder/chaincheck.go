@@ -48,6 +48,7 @@ type chainCheck struct {
 	open     map[uint64]openTransmission
 	tree     treeCheck
 	absences absenceCheck
+	audio    *audioCheck
 	report   *Report
 }
 
@@ -57,21 +58,22 @@ type openTransmission struct {
 	expired bool // its audio
 }
 
-func verifyChain(ctx context.Context, q database.Querier, name string, signed proof.Checkpoint, report *Report) error {
+func verifyChain(ctx context.Context, q database.Querier, audio *audioCheck, name string, signed proof.Checkpoint, report *Report) error {
 	c := chainCheck{
-		q: q, open: map[uint64]openTransmission{}, report: report,
+		q: q, open: map[uint64]openTransmission{}, audio: audio, report: report,
 		tree: treeCheck{stored: storedTree{ctx, q, name}, signed: signed}, absences: absenceCheck{q: q, signed: signed.Size},
 	}
 	var stored row
 	var ix indexed
 	targets := append(stored.targets(), ix.targets()...)
-	err := database.Each(ctx, q, func(rows *sql.Rows) error {
-		if err := rows.Scan(targets...); err != nil {
+	// The driver would watch a context anew for each row, which costs more than looking at it here.
+	err := database.Each(context.WithoutCancel(ctx), q, func(rows *sql.Rows) error {
+		if err := cmp.Or(ctx.Err(), rows.Scan(targets...)); err != nil {
 			return err
 		}
 		return c.next(ctx, &stored, &ix)
 	}, chainQuery, name)
-	if err != nil {
+	if err := cmp.Or(audio.settle(ctx, 0), err); err != nil {
 		return err
 	}
 	entries := c.last.header.Number
@@ -188,11 +190,7 @@ func (c *chainCheck) checkSeal(ctx context.Context, end record) error {
 	if open.expired {
 		return nil
 	}
-	t, err := readTrack(ctx, c.q, open.start)
-	if err != nil {
-		return err
-	}
-	return t.check(end)
+	return c.audio.add(ctx, open.start, end, seal)
 }
 
 // checkExpiredSeal lets a seal go only with its audio, which nothing else vouches for.

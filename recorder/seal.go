@@ -82,11 +82,15 @@ func (t *track) check(end record) error {
 	if err != nil {
 		return err
 	}
-	got := t.seal(0, want.Cut)
-	if got.Transmission != want.Transmission || got.Packets != want.Packets || got.Dropped != want.Dropped || got.Audio != want.Audio {
+	if !t.matches(want) {
 		return t.start.damage("its audio does not match the seal in entry %d", end.header.Number)
 	}
 	return nil
+}
+
+func (t *track) matches(want Seal) bool {
+	got := t.seal(0, want.Cut)
+	return got.Transmission == want.Transmission && got.Packets == want.Packets && got.Dropped == want.Dropped && got.Audio == want.Audio
 }
 
 func readSeal(end record) (seal Seal, err error) {

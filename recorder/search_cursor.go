@@ -11,7 +11,7 @@ const (
 	// exhausted is the key after a cursor's last.
 	exhausted     = math.MaxInt64
 	smallestBatch = 128
-	largestBatch  = 8192
+	largestBatch  = 32768
 )
 
 // cursor walks the row ids that meet one condition. It deals in keys, which rise in the order of the search:
@@ -103,10 +103,10 @@ func (c *cursor) density(ctx context.Context, key int64) (float64, error) {
 
 // tagCursor has the entries with any of the tags.
 func (s *search) tagCursor(tags []string) *cursor {
-	query := "SELECT entry FROM tags INDEXED BY tags_by_tag WHERE tag IN (" + blanks(tags) +
+	query := "SELECT entry AS id FROM tags INDEXED BY tags_by_tag WHERE tag IN (" + blanks(tags) +
 		") AND entry BETWEEN ? AND ? ORDER BY entry" + s.direction() + " LIMIT ?"
 	c := s.newCursor(func(ctx context.Context, ids span, limit int) ([]int64, error) {
-		return selectColumn[int64](ctx, s.archive, query, append(arguments(tags), ids.low, ids.high, limit)...)
+		return s.selectIDs(ctx, query, append(arguments(tags), ids.low, ids.high, limit)...)
 	})
 	c.test, c.args = "EXISTS (SELECT 1 FROM tags WHERE entry = h.id AND +tag IN ("+blanks(tags)+"))", arguments(tags)
 	return c
@@ -128,10 +128,27 @@ func (s *search) headerCursor() *cursor {
 		if err != nil {
 			return nil, err
 		}
-		return selectColumn[int64](ctx, s.archive, query, append(slices.Clip(args), numbers.low, numbers.high, limit)...)
+		return s.selectIDs(ctx, query, append(slices.Clip(args), numbers.low, numbers.high, limit)...)
 	})
 	c.test, c.args = "("+conditions+") IS TRUE", args // in this shape it tempts SQLite to no index
 	return c
+}
+
+// selectIDs returns the column id of a query, in the order of the search. The ids come joined in one row, since a
+// row for each would cost several times as much as finding them.
+func (s *search) selectIDs(ctx context.Context, query string, args ...any) ([]int64, error) {
+	joined, err := selectColumn[[]byte](ctx, s.archive, "SELECT group_concat(id) FROM ("+query+")", args...)
+	if err != nil {
+		return nil, err
+	}
+	var ids []int64
+	for list := joined[0]; len(list) > 0; {
+		ids = append(ids, nextInList(&list))
+	}
+	if slices.Sort(ids); s.Newest {
+		slices.Reverse(ids)
+	}
+	return ids, nil
 }
 
 func blanks(values []string) string {

@@ -9,7 +9,7 @@ const (
 	// maxLoad is how many entries a search reads at once.
 	maxLoad = 1024
 	// missesBeforeLeapfrog is how many of the leader's entries may fail the other conditions.
-	missesBeforeLeapfrog = 4096
+	missesBeforeLeapfrog = 1024
 )
 
 // search is a query on one chain, where row ids and times rise with the numbers. Each condition is a cursor over

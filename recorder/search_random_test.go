@@ -108,9 +108,9 @@ func TestSearchFindsWhatReadingEverythingFinds(t *testing.T) {
 func TestSearchGoesOnThroughLongStretchesWithoutAMatch(t *testing.T) {
 	a := open(t, t.TempDir(), Options{})
 	check(t, a.journal.transact(func() (err error) {
-		for i := 1; i <= 2*missesBeforeLeapfrog+1000 && err == nil; i++ {
+		for i := 1; i <= 8*missesBeforeLeapfrog+1000 && err == nil; i++ {
 			d := Draft{Chain: line, Kind: "note", Tags: []string{fmt.Sprint("side:", i%2)}}
-			if i == 2 || i == 2*missesBeforeLeapfrog+999 {
+			if i == 2 || i == 8*missesBeforeLeapfrog+999 {
 				d.Tags = []string{"side:0", "side:1"}
 			}
 			if i > 2*missesBeforeMerge && i%100 == 0 {

@@ -16,7 +16,7 @@ import (
 const (
 	missesBeforeIndex = 64
 	// missesPerHit more are allowed for each entry found: at that rate the limit is soon reached anyway.
-	missesPerHit = 8
+	missesPerHit = 1
 	// mostTerms is how many whole words may stand for a prefix. One with more waits for missesBeforeMerge.
 	mostTerms         = 32
 	missesBeforeMerge = 1024
@@ -118,9 +118,9 @@ func (s *search) addPrefixCursor(word string) {
 }
 
 func (s *search) addWordCursor(match string) *cursor {
-	query := "SELECT rowid FROM words WHERE words MATCH ? AND rowid BETWEEN ? AND ? ORDER BY rowid" + s.direction() + " LIMIT ?"
+	query := "SELECT rowid AS id FROM words WHERE words MATCH ? AND rowid BETWEEN ? AND ? ORDER BY rowid" + s.direction() + " LIMIT ?"
 	c := s.newCursor(func(ctx context.Context, ids span, limit int) ([]int64, error) {
-		return selectColumn[int64](ctx, s.archive, query, match, ids.low, ids.high, limit)
+		return s.selectIDs(ctx, query, match, ids.low, ids.high, limit)
 	})
 	s.cursors, s.leaders = append(s.cursors, c), nil
 	return c

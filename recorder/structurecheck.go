@@ -40,6 +40,11 @@ func checkStrayAudio(ctx context.Context, q database.Querier) error {
 	return Damage{Problem: fmt.Sprintf("it holds audio that belongs to no entry (table chunks, entry id %d)", id)}
 }
 
+// firstOrphan need not look at each row while the ids of the headers have no gap and enclose those of the table.
+const firstOrphan = `SELECT CASE WHEN (SELECT count(*) FROM headers) = (SELECT max(id) FROM headers) AND (SELECT min(id) FROM headers) = 1
+		AND (SELECT min(%[1]s) FROM %[2]s) >= 1 AND (SELECT max(%[1]s) FROM %[2]s) <= (SELECT max(id) FROM headers)
+	THEN NULL ELSE (SELECT min(%[1]s) FROM %[2]s WHERE %[1]s NOT IN (SELECT id FROM headers)) END`
+
 func checkOrphans(ctx context.Context, q database.Querier) error {
 	for _, table := range []struct{ name, column, holds string }{
 		{"transmissions", "entry", "a transmission"},
@@ -50,7 +55,7 @@ func checkOrphans(ctx context.Context, q database.Querier) error {
 		{"words_content", "id", "searchable text"},
 	} {
 		var orphan sql.NullInt64
-		query := fmt.Sprintf("SELECT min(%[1]s) FROM %[2]s WHERE %[1]s NOT IN (SELECT id FROM headers)", table.column, table.name)
+		query := fmt.Sprintf(firstOrphan, table.column, table.name)
 		if err := q.QueryRowContext(ctx, query).Scan(&orphan); err != nil {
 			return err
 		}

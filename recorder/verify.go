@@ -96,6 +96,7 @@ type verification struct {
 	dir, path string
 	key       *proof.Key
 	copies    []copiesFile
+	audio     *audioCheck
 }
 
 func (v verification) run(ctx context.Context, mode database.Mode) (report Report, err error) {
@@ -111,7 +112,9 @@ func (v verification) run(ctx context.Context, mode database.Mode) (report Repor
 	checking.Go(func() { _ = structure() }) // checkSnapshot takes the result
 	snapshot, err := db.BeginTx(ctx, &sql.TxOptions{ReadOnly: true})
 	if err == nil {
+		v.audio = startAudioCheck(beside, snapshot, db)
 		report, err = v.checkSnapshot(ctx, snapshot, structure)
+		v.audio.stop()
 		_ = snapshot.Rollback() // nothing was written
 	}
 	abandon()
@@ -168,7 +171,7 @@ func (v verification) checkContent(ctx context.Context, q database.Querier) (rep
 		return report, err
 	}
 	for _, name := range slices.Compact(slices.Sorted(slices.Values(slices.AppendSeq(names, maps.Keys(signed))))) {
-		if err := verifyChain(ctx, q, name, signed[name].Checkpoint, &report); err != nil {
+		if err := verifyChain(ctx, q, v.audio, name, signed[name].Checkpoint, &report); err != nil {
 			return report, err
 		}
 	}

@@ -4,6 +4,7 @@ import (
 	"encoding/base64"
 	"encoding/json"
 	"maps"
+	"time"
 
 	"github.com/vetel-rail/vetel/recorder"
 )
@@ -30,6 +31,20 @@ func (q Question) queryOf(chain string) recorder.Query {
 		query.After = last
 	}
 	return query
+}
+
+// narrowTo keeps the best of the results so far: a page, and one more. Once it has so many, the question stops at the
+// time of the last, since no further chain can get on the page from beyond it.
+func (q *Question) narrowTo(results []recorder.Entry) []recorder.Entry {
+	best := q.queryOf("").Merge(results)
+	switch {
+	case len(best) <= q.query.Limit:
+	case q.query.Newest:
+		q.query.From = best[len(best)-1].Time
+	default:
+		q.query.To = best[len(best)-1].Time.Add(time.Nanosecond)
+	}
+	return best
 }
 
 // turn makes one page of the results of several chains, and returns what continues it, if anything does.

@@ -72,7 +72,7 @@ func (a Archive) Search(ctx context.Context, q Question, lines []*live.Line) (ap
 		if err != nil {
 			return found, err
 		}
-		results = append(results, matches...)
+		results = q.narrowTo(append(results, matches...))
 	}
 	shown, next := q.turn(results)
 	found.More, found.Next = next != "", next

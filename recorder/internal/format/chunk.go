@@ -37,20 +37,28 @@ func (c Chunk) Encode() []byte {
 }
 
 // DecodeChunk is the inverse of Chunk.Encode. Payloads share memory with stored.
-func DecodeChunk(stored []byte) (Chunk, error) {
+func DecodeChunk(stored []byte) (c Chunk, err error) {
+	err = c.Decode(stored)
+	return c, err
+}
+
+// Decode is DecodeChunk, but reuses the chunk's list of packets.
+func (c *Chunk) Decode(stored []byte) error {
 	s := scan(stored)
-	c := Chunk{Dropped: int(s.number(4))}
+	c.Dropped = int(s.number(4))
 	count := s.number(4)
-	c.Packets = slices.Grow(c.Packets, int(min(count, uint64(len(stored)/packetFrame))))
+	c.Packets = slices.Grow(c.Packets[:0], int(min(count, uint64(len(stored)/packetFrame))))
 	for n := count; n > 0 && s.err == nil; n-- {
-		c.Packets = append(c.Packets, Packet{
-			Offset:    time.Duration(s.number(8)),
-			Sequence:  uint16(s.number(2)),
-			Timestamp: uint32(s.number(4)),
-			Payload:   s.field(),
-		})
+		if frame := s.take(packetFrame); frame != nil {
+			c.Packets = append(c.Packets, Packet{
+				Offset:    time.Duration(binary.BigEndian.Uint64(frame)),
+				Sequence:  binary.BigEndian.Uint16(frame[8:]),
+				Timestamp: binary.BigEndian.Uint32(frame[10:]),
+				Payload:   s.take(uint64(binary.BigEndian.Uint32(frame[14:]))),
+			})
+		}
 	}
-	return c, s.finish()
+	return s.finish()
 }
 
 // Length is how long the packet plays, by its first bytes (RFC 6716, section 3.1).

@@ -21,8 +21,8 @@ type scanner struct {
 	err  error
 }
 
-func scan(stored []byte) *scanner {
-	s := &scanner{rest: stored}
+func scan(stored []byte) scanner {
+	s := scanner{rest: stored}
 	if v := s.number(1); s.err == nil && v != version {
 		s.err = fmt.Errorf("unknown format version %d", v)
 	}
