@@ -9,12 +9,14 @@ import (
 
 	"github.com/vetel-rail/vetel/gateway/api"
 	"github.com/vetel-rail/vetel/gateway/internal/casebook"
+	"github.com/vetel-rail/vetel/gateway/internal/figures"
 	"github.com/vetel-rail/vetel/gateway/internal/live"
 	"github.com/vetel-rail/vetel/gateway/internal/speech"
 	"github.com/vetel-rail/vetel/recorder"
 )
 
 type casework struct {
+	figures figures.Memory
 	// turn is held from reading a case or a transcript until its next entry is durable.
 	turn sync.Mutex
 	// speech is nil unless the operator has named a service.

@@ -36,6 +36,6 @@ func (s *Server) showFigures(c *fiber.Ctx, who caller) error {
 	if err := s.journalAccess(api.KindSearched, who, asked); err != nil {
 		return err
 	}
-	measured, err := figures.Measure(s.ctx, s.archive, books, period)
+	measured, err := s.casework.figures.Measure(s.ctx, s.archive, books, period)
 	return s.answerFromArchive(c, measured, err)
 }

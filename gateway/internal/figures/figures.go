@@ -23,6 +23,7 @@ const (
 // Journal is an archive that can be searched.
 type Journal interface {
 	Search(context.Context, recorder.Query) ([]recorder.Entry, error)
+	Entries(ctx context.Context, chain string, after uint64, limit int) ([]recorder.Entry, error)
 	NumberAt(ctx context.Context, chain string, at time.Time) (uint64, error)
 }
 
@@ -64,19 +65,20 @@ func (p Period) dayOf(at time.Time, zone *time.Location) int {
 }
 
 // Measure returns the figures of some lines.
-func Measure(ctx context.Context, journal Journal, books []*rulebook.Rulebook, period Period) (api.Figures, error) {
+func (m *Memory) Measure(ctx context.Context, journal Journal, books []*rulebook.Rulebook, period Period) (api.Figures, error) {
 	all := newSheet(period)
 	figures := api.Figures{From: period.date(0), To: period.date(period.days - 1), Lines: []api.LineFigures{}}
 	for _, book := range books {
-		w := newWalk(book, period, all)
-		if err := w.read(ctx, journal); err != nil {
-			return api.Figures{}, err
-		}
-		expired, err := w.hasExpired(ctx, journal)
+		expired, err := lastExpired(ctx, journal, book, period)
 		if err != nil {
 			return api.Figures{}, err
 		}
-		figures.Lines, figures.Expired = append(figures.Lines, w.figures()), figures.Expired || expired
+		days, err := m.daysOf(ctx, journal, book, period, expired)
+		if err != nil {
+			return api.Figures{}, err
+		}
+		all.add(days)
+		figures.Lines, figures.Expired = append(figures.Lines, lineFigures(book, period, days)), figures.Expired || !expired.IsZero()
 	}
 	figures.Total, figures.Days = all.total.measures(), all.byDay(period)
 	return figures, nil
@@ -98,15 +100,31 @@ func (s *sheet) byDay(period Period) []api.DayFigures {
 	return days
 }
 
-func (w *walk) figures() api.LineFigures {
-	_, timed := w.book.Rules[readBackTimer]
-	line := api.LineFigures{
-		Line: w.book.ID, Number: w.book.Number, Name: w.book.Name, Timed: timed,
-		Total: w.own.total.measures(), Days: w.own.byDay(w.period), Forms: []api.FormFigures{},
+func (s *sheet) add(days []byForm) {
+	for n, forms := range days {
+		for _, t := range forms {
+			s.total.merge(t)
+			s.days[n].merge(t)
+		}
 	}
-	for _, id := range slices.Sorted(maps.Keys(w.forms)) {
-		measured := api.FormFigures{Form: id, Measures: w.forms[id].measures()}
-		if form := w.book.Form(id); form != nil {
+}
+
+func lineFigures(book *rulebook.Rulebook, period Period, days []byForm) api.LineFigures {
+	own, forms := newSheet(period), byForm{}
+	own.add(days)
+	for _, one := range days {
+		for id, t := range one {
+			forms.of(id).merge(t)
+		}
+	}
+	_, timed := book.Rules[readBackTimer]
+	line := api.LineFigures{
+		Line: book.ID, Number: book.Number, Name: book.Name, Timed: timed,
+		Total: own.total.measures(), Days: own.byDay(period), Forms: []api.FormFigures{},
+	}
+	for _, id := range slices.Sorted(maps.Keys(forms)) {
+		measured := api.FormFigures{Form: id, Measures: forms[id].measures()}
+		if form := book.Form(id); form != nil {
 			measured.Title = form.Title
 		}
 		line.Forms = append(line.Forms, measured)

@@ -1,6 +1,7 @@
 package figures
 
 import (
+	"context"
 	"encoding/json"
 	"sync"
 	"testing"
@@ -69,7 +70,7 @@ func requests(t testing.TB, count int) *recorder.Archive {
 }
 
 func measureDay(t testing.TB, archive *recorder.Archive, date string) api.Figures {
-	return must(Measure(t.Context(), archive, []*rulebook.Rulebook{book}, must(ParsePeriod(date, date))))
+	return must(new(Memory).Measure(t.Context(), archive, []*rulebook.Rulebook{book}, must(ParsePeriod(date, date))))
 }
 
 func TestEveryPageIsReadAndExpiryIsOwnedUpTo(t *testing.T) {
@@ -85,6 +86,41 @@ func TestEveryPageIsReadAndExpiryIsOwnedUpTo(t *testing.T) {
 			t.Errorf("%s has expired: got %v, want %v", date, got, want)
 		}
 	}
+}
+
+// counted is a journal that counts the entries that it has given.
+type counted struct {
+	*recorder.Archive
+	given int
+}
+
+func (c *counted) Search(ctx context.Context, q recorder.Query) ([]recorder.Entry, error) {
+	found, err := c.Archive.Search(ctx, q)
+	c.given += len(found)
+	return found, err
+}
+
+func TestADayThatIsOverIsReadOnceUnlessItExpires(t *testing.T) {
+	t.Parallel()
+	journal, memory, chain := &counted{Archive: requests(t, 20)}, new(Memory), live.Chain(book.ID)
+	measure := func(when string, requests int, read bool) {
+		journal.given = 0
+		got := must(memory.Measure(t.Context(), journal, []*rulebook.Rulebook{book}, must(ParsePeriod("2026-03-01", "2026-03-09"))))
+		if got.Total.Requests != requests || got.Days[1].Requests != requests || journal.given > 10 != read {
+			t.Errorf("%s: %d requests from %d entries", when, got.Total.Requests, journal.given)
+		}
+	}
+	measure("on the day", 20, true)
+	measure("on the day, again", 20, true)
+	must(0, journal.Backfill([]recorder.Past{{Draft: recorder.Draft{Chain: chain, Kind: api.KindCall}, Time: noon.Add(2 * day)}}))
+	measure("two days on", 20, true)
+	measure("two days on, again", 20, false)
+
+	expiry := must(json.Marshal(recorder.Expiry{Bodies: recorder.Spans{{First: 2, Last: 3}}}))
+	must(journal.Append(recorder.Draft{Chain: chain, Kind: recorder.KindExpiry, Data: expiry}))
+	must(journal.Checkpoint(t.Context(), chain))
+	must(0, journal.Sweep(t.Context()))
+	measure("after an expiry", 18, true)
 }
 
 func BenchmarkMeasure(b *testing.B) {

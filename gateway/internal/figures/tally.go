@@ -19,6 +19,16 @@ func (t *tally) measures() api.Measures {
 	return measured
 }
 
+func (t *tally) merge(other *tally) {
+	t.counts.Requests += other.counts.Requests
+	t.counts.Orders += other.counts.Orders
+	t.counts.Overdue += other.counts.Overdue
+	t.counts.ReadBacks += other.counts.ReadBacks
+	t.counts.WrongReadBacks += other.counts.WrongReadBacks
+	t.toAnswer.merge(other.toAnswer)
+	t.toReadBack.merge(other.toReadBack)
+}
+
 // waits counts lengths of time by their seconds to three significant digits, so that its size has a bound.
 type waits struct {
 	count     int
@@ -30,11 +40,21 @@ func (w *waits) add(wait time.Duration) {
 	for wait >= 1000*unit {
 		unit *= 10
 	}
+	w.note(int(wait.Round(unit)/time.Second), 1)
+}
+
+func (w *waits) merge(other waits) {
+	for seconds, count := range other.bySeconds {
+		w.note(seconds, count)
+	}
+}
+
+func (w *waits) note(seconds, count int) {
 	if w.bySeconds == nil {
 		w.bySeconds = map[int]int{}
 	}
-	w.bySeconds[int(wait.Round(unit)/time.Second)]++
-	w.count++
+	w.bySeconds[seconds] += count
+	w.count += count
 }
 
 func (w *waits) times() api.Times {

@@ -1,10 +1,10 @@
 package figures
 
 import (
+	"bytes"
 	"context"
 	"encoding/json"
 	"fmt"
-	"slices"
 	"strconv"
 	"time"
 
@@ -41,30 +41,33 @@ type exchange struct {
 type followed struct {
 	exchange
 	// began is journal time, which no step of the clock turns back.
-	began   time.Time
-	tallies []*tally
+	began time.Time
+	tally *tally
 }
 
-func (f *followed) count(add func(*tally)) {
-	for _, t := range f.tallies {
-		add(t)
+// byForm tallies the exchanges that began on one day of a line.
+type byForm map[string]*tally
+
+func (b byForm) of(form string) *tally {
+	if b[form] == nil {
+		b[form] = new(tally)
 	}
+	return b[form]
 }
 
-// walk measures one line, on its own sheet and on that of all lines.
+// walk measures some days of one line.
 type walk struct {
 	book       *rulebook.Rulebook
 	period     Period
 	start, end time.Time
-	own, all   *sheet
-	forms      map[string]*tally
+	days       []byForm
 	open       map[string]*followed
 }
 
-func newWalk(book *rulebook.Rulebook, period Period, all *sheet) *walk {
+func newWalk(book *rulebook.Rulebook, period Period) *walk {
 	return &walk{
 		book: book, period: period, start: period.midnight(0, book.Location()), end: period.midnight(period.days, book.Location()),
-		own: newSheet(period), all: all, forms: map[string]*tally{}, open: map[string]*followed{},
+		days: make([]byForm, period.days), open: map[string]*followed{},
 	}
 }
 
@@ -92,34 +95,11 @@ func (w *walk) read(ctx context.Context, journal Journal) error {
 	}
 }
 
-// hasExpired reports whether retention has taken any of the period's entries, which a search passes over in silence.
-func (w *walk) hasExpired(ctx context.Context, journal Journal) (bool, error) {
-	chain := live.Chain(w.book.ID)
-	first, err := journal.NumberAt(ctx, chain, w.start)
-	if err != nil {
-		return false, err
-	}
-	next, err := journal.NumberAt(ctx, chain, w.end)
-	if err != nil {
-		return false, err
-	}
-	within := func(span recorder.Span) bool { return max(span.First, first) < min(span.Last+1, next) }
-	query := recorder.Query{Chain: chain, Kinds: []string{recorder.KindExpiry}, After: first, Limit: pageSize}
-	for {
-		page, err := journal.Search(ctx, query)
-		for _, stored := range page {
-			if expiry, err := recorder.ReadExpiry(stored); err != nil || slices.ContainsFunc(expiry.Bodies, within) {
-				return true, err
-			}
-			query.After = stored.Number
-		}
-		if len(page) < pageSize {
-			return false, err
-		}
-	}
-}
-
 func (w *walk) take(stored recorder.Entry) error {
+	// Decoding is most of the work, and a message with neither of these counts for nothing.
+	if !bytes.Contains(stored.Data, []byte(`"exchanges"`)) && !bytes.Contains(stored.Data, []byte(messaging.ReadBack)) {
+		return nil
+	}
 	var m message
 	if err := json.Unmarshal(stored.Data, &m); err != nil {
 		return err
@@ -144,9 +124,11 @@ func (f *followed) readBack(outcome messaging.Outcome, at time.Time) {
 	switch outcome {
 	case messaging.Refused:
 	case messaging.Mismatch:
-		f.count(func(t *tally) { t.counts.ReadBacks++; t.counts.WrongReadBacks++ })
+		f.tally.counts.ReadBacks++
+		f.tally.counts.WrongReadBacks++
 	default:
-		f.count(func(t *tally) { t.counts.ReadBacks++; t.toReadBack.add(at.Sub(f.began)) })
+		f.tally.counts.ReadBacks++
+		f.tally.toReadBack.add(at.Sub(f.began))
 	}
 }
 
@@ -155,12 +137,12 @@ func (w *walk) change(key string, now *exchange, m message, at time.Time) {
 	switch was := w.following(key, at); {
 	case now == nil:
 		if was != nil && was.Asked && m.Speaker == was.Listener {
-			was.count(func(t *tally) { t.toAnswer.add(at.Sub(was.began)) })
+			was.tally.toAnswer.add(at.Sub(was.began))
 		}
 		delete(w.open, key)
 	case was != nil && was.Opened.Equal(now.Opened):
 		if now.Overdue && !was.Overdue {
-			was.count(func(t *tally) { t.counts.Overdue++ })
+			was.tally.counts.Overdue++
 		}
 		was.exchange = *now
 	case begins(*now, m, at):
@@ -180,15 +162,15 @@ func (w *walk) begin(key string, e exchange, at time.Time) {
 	if delete(w.open, key); !at.Before(w.end) {
 		return
 	}
-	if w.forms[e.Form] == nil {
-		w.forms[e.Form] = new(tally)
-	}
 	n := w.period.dayOf(at, w.book.Location())
-	f := &followed{e, at, []*tally{w.forms[e.Form], &w.own.total, &w.own.days[n], &w.all.total, &w.all.days[n]}}
+	if w.days[n] == nil {
+		w.days[n] = byForm{}
+	}
+	f := &followed{e, at, w.days[n].of(e.Form)}
 	w.open[key] = f
 	if e.Asked {
-		f.count(func(t *tally) { t.counts.Requests++ })
+		f.tally.counts.Requests++
 	} else {
-		f.count(func(t *tally) { t.counts.Orders++ })
+		f.tally.counts.Orders++
 	}
 }
