@@ -1,6 +1,7 @@
 package inquiry
 
 import (
+	"bytes"
 	"context"
 	"encoding/json"
 	"errors"
@@ -56,12 +57,16 @@ func (a Archive) Stretch(ctx context.Context, line *live.Line, from, to time.Tim
 	} else if !errors.Is(err, recorder.ErrExpired) {
 		return stretch, err
 	}
-	ends, err := a.otherEnds(ctx, chain, stored)
+	kept, err := a.keptAfter(ctx, chain, after+uint64(len(stored)), from, to)
+	if err != nil {
+		return stretch, err
+	}
+	ends, err := a.otherEnds(ctx, chain, append(stored, kept...))
 	if err != nil {
 		return stretch, err
 	}
 	standing, err := a.emergencyAt(ctx, chain, after)
-	stretch.Related = restate(line, append(standing, ends...))
+	stretch.Related = restate(line, slices.Concat(standing, kept, ends))
 	return stretch, err
 }
 
@@ -76,6 +81,29 @@ func (a Archive) numbersOf(ctx context.Context, chain string, from, to time.Time
 		before[i] = first - 1
 	}
 	return max(before[0], before[1]-min(before[1], longestLeadIn)), before[2], nil
+}
+
+// keptAfter returns the transmissions after an entry that were spoken in a range, while the line was on hold. They
+// are copied in when it ends, so the search stops at a page that has none.
+func (a Archive) keptAfter(ctx context.Context, chain string, number uint64, from, to time.Time) (kept []recorder.Entry, err error) {
+	query := recorder.Query{Chain: chain, Kinds: []string{api.KindTransmission}, After: number, Limit: defaultPage}
+	for goOn := true; goOn; {
+		page, err := a.Archive.Search(ctx, query)
+		if err != nil {
+			return nil, err
+		}
+		goOn = false
+		for _, stored := range page {
+			var spoken struct{ Kept time.Time }
+			if query.After = stored.Number; !bytes.Contains(stored.Data, []byte(`"kept"`)) || json.Unmarshal(stored.Data, &spoken) != nil {
+				continue
+			}
+			if goOn = true; spoken.Kept.Before(to) && !spoken.Kept.Before(from.Add(-leadIn)) {
+				kept = append(kept, stored)
+			}
+		}
+	}
+	return kept, nil
 }
 
 // unexpired is a journal that refuses to be folded across an expired entry.
