@@ -44,11 +44,12 @@ const chainQuery = `SELECT ` + recordColumns + `, k.chain, k.key, w.c0, (SELECT 
 // chainCheck walks one chain from its first entry.
 type chainCheck struct {
 	q        database.Querier
+	name     string
+	audio    func(context.Context, record, Seal) (*track, error)
 	last     record
 	open     map[uint64]openTransmission
 	tree     treeCheck
 	absences absenceCheck
-	audio    *audioCheck
 	report   *Report
 }
 
@@ -58,24 +59,38 @@ type openTransmission struct {
 	expired bool // its audio
 }
 
-func verifyChain(ctx context.Context, q database.Querier, audio *audioCheck, name string, signed proof.Checkpoint, report *Report) error {
-	c := chainCheck{
-		q: q, open: map[uint64]openTransmission{}, audio: audio, report: report,
+func newChainCheck(ctx context.Context, q database.Querier, name string, signed proof.Checkpoint, report *Report) *chainCheck {
+	return &chainCheck{
+		q: q, name: name, open: map[uint64]openTransmission{}, report: report,
 		tree: treeCheck{stored: storedTree{ctx, q, name}, signed: signed}, absences: absenceCheck{q: q, signed: signed.Size},
+		audio: func(ctx context.Context, start record, _ Seal) (*track, error) { return readTrack(ctx, q, start) },
 	}
+}
+
+// walkByQuery takes the chains in turn.
+func walkByQuery(ctx context.Context, checks []*chainCheck) error {
 	var stored row
 	var ix indexed
 	targets := append(stored.targets(), ix.targets()...)
-	// The driver would watch a context anew for each row, which costs more than looking at it here.
-	err := database.Each(context.WithoutCancel(ctx), q, func(rows *sql.Rows) error {
-		if err := cmp.Or(ctx.Err(), rows.Scan(targets...)); err != nil {
+	for _, c := range checks {
+		err := database.Each(ctx, c.q, func(rows *sql.Rows) error {
+			if err := rows.Scan(targets...); err != nil {
+				return err
+			}
+			return c.next(ctx, &stored, &ix)
+		}, chainQuery, c.name)
+		if err == nil {
+			err = c.finish(ctx)
+		}
+		if err != nil {
 			return err
 		}
-		return c.next(ctx, &stored, &ix)
-	}, chainQuery, name)
-	if err := cmp.Or(audio.settle(ctx, 0), err); err != nil {
-		return err
 	}
+	return nil
+}
+
+func (c *chainCheck) finish(ctx context.Context) error {
+	q, name, signed, report := c.q, c.name, c.tree.signed, c.report
 	entries := c.last.header.Number
 	if err := cmp.Or(checkHead(ctx, q, name, c.last), c.checkUnsealed(ctx), c.tree.finish(), checkOpenAudio(ctx, q, signed)); err != nil {
 		return err
@@ -156,7 +171,6 @@ func holds(column sql.NullString, value string) bool {
 
 // hexTags lists tags as chainQuery does: each once, in the order of the table's key.
 func hexTags(tags []string) string {
-	const digits = "0123456789ABCDEF"
 	sorted := slices.Clone(tags)
 	slices.Sort(sorted)
 	list := make([]byte, 0, 256)
@@ -164,11 +178,17 @@ func hexTags(tags []string) string {
 		if i > 0 {
 			list = append(list, ',')
 		}
-		for _, b := range []byte(tag) {
-			list = append(list, digits[b>>4], digits[b&15])
-		}
+		list = appendHex(list, []byte(tag))
 	}
 	return string(list)
+}
+
+func appendHex(list, tag []byte) []byte {
+	const digits = "0123456789ABCDEF"
+	for _, b := range tag {
+		list = append(list, digits[b>>4], digits[b&15])
+	}
+	return list
 }
 
 func (c *chainCheck) checkSeal(ctx context.Context, end record) error {
@@ -190,7 +210,11 @@ func (c *chainCheck) checkSeal(ctx context.Context, end record) error {
 	if open.expired {
 		return nil
 	}
-	return c.audio.add(ctx, open.start, end, seal)
+	t, err := c.audio(ctx, open.start, seal)
+	if err != nil {
+		return err
+	}
+	return t.check(end)
 }
 
 // checkExpiredSeal lets a seal go only with its audio, which nothing else vouches for.

@@ -82,15 +82,11 @@ func (t *track) check(end record) error {
 	if err != nil {
 		return err
 	}
-	if !t.matches(want) {
+	got := t.seal(0, want.Cut)
+	if got.Transmission != want.Transmission || got.Packets != want.Packets || got.Dropped != want.Dropped || got.Audio != want.Audio {
 		return t.start.damage("its audio does not match the seal in entry %d", end.header.Number)
 	}
 	return nil
-}
-
-func (t *track) matches(want Seal) bool {
-	got := t.seal(0, want.Cut)
-	return got.Transmission == want.Transmission && got.Packets == want.Packets && got.Dropped == want.Dropped && got.Audio == want.Audio
 }
 
 func readSeal(end record) (seal Seal, err error) {

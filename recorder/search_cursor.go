@@ -4,6 +4,7 @@ import (
 	"context"
 	"math"
 	"slices"
+	"strconv"
 	"strings"
 )
 
@@ -137,13 +138,17 @@ func (s *search) headerCursor() *cursor {
 // selectIDs returns the column id of a query, in the order of the search. The ids come joined in one row, since a
 // row for each would cost several times as much as finding them.
 func (s *search) selectIDs(ctx context.Context, query string, args ...any) ([]int64, error) {
-	joined, err := selectColumn[[]byte](ctx, s.archive, "SELECT group_concat(id) FROM ("+query+")", args...)
+	joined, err := selectColumn[string](ctx, s.archive, "SELECT coalesce(group_concat(id), '') FROM ("+query+")", args...)
 	if err != nil {
 		return nil, err
 	}
 	var ids []int64
-	for list := joined[0]; len(list) > 0; {
-		ids = append(ids, nextInList(&list))
+	for text := range strings.FieldsFuncSeq(joined[0], func(r rune) bool { return r == ',' }) {
+		id, err := strconv.ParseInt(text, 10, 64)
+		if err != nil {
+			return nil, err
+		}
+		ids = append(ids, id)
 	}
 	if slices.Sort(ids); s.Newest {
 		slices.Reverse(ids)

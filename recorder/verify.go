@@ -84,7 +84,10 @@ func VerifyAgainst(ctx context.Context, dir string, w Witnesses) (Report, error)
 	// Without a log nobody is writing, and an ordinary reader would create one.
 	// Should a writer arrive meanwhile, that unlocked reading is void.
 	if !hasLog(path) {
-		report, err := v.run(ctx, database.Immutable)
+		report, err := v.runDirectly(ctx)
+		if err != nil {
+			report, err = v.run(ctx, database.Immutable)
+		}
 		if after, statErr := os.Stat(path); statErr == nil && after.ModTime().Equal(before.ModTime()) && !hasLog(path) {
 			return report, err
 		}
@@ -96,7 +99,8 @@ type verification struct {
 	dir, path string
 	key       *proof.Key
 	copies    []copiesFile
-	audio     *audioCheck
+	// walk shows each check its chain, and finishes it.
+	walk func(context.Context, []*chainCheck) error
 }
 
 func (v verification) run(ctx context.Context, mode database.Mode) (report Report, err error) {
@@ -105,6 +109,7 @@ func (v verification) run(ctx context.Context, mode database.Mode) (report Repor
 		return Report{}, err
 	}
 	defer db.Close()
+	v.walk = walkByQuery
 	// The file's structure takes about as long as its content, so it gets a core and a snapshot of its own.
 	beside, abandon := context.WithCancel(ctx)
 	structure := sync.OnceValue(func() error { return checkStructure(beside, db) })
@@ -112,9 +117,7 @@ func (v verification) run(ctx context.Context, mode database.Mode) (report Repor
 	checking.Go(func() { _ = structure() }) // checkSnapshot takes the result
 	snapshot, err := db.BeginTx(ctx, &sql.TxOptions{ReadOnly: true})
 	if err == nil {
-		v.audio = startAudioCheck(beside, snapshot, db)
 		report, err = v.checkSnapshot(ctx, snapshot, structure)
-		v.audio.stop()
 		_ = snapshot.Rollback() // nothing was written
 	}
 	abandon()
@@ -170,12 +173,14 @@ func (v verification) checkContent(ctx context.Context, q database.Querier) (rep
 	if err != nil {
 		return report, err
 	}
+	var checks []*chainCheck
 	for _, name := range slices.Compact(slices.Sorted(slices.Values(slices.AppendSeq(names, maps.Keys(signed))))) {
-		if err := verifyChain(ctx, q, v.audio, name, signed[name].Checkpoint, &report); err != nil {
-			return report, err
-		}
+		checks = append(checks, newChainCheck(ctx, q, name, signed[name].Checkpoint, &report))
 	}
-	return report, checkCopies(ctx, q, v.copies, &report)
+	if err = v.walk(ctx, checks); err == nil {
+		err = checkCopies(ctx, q, v.copies, &report)
+	}
+	return report, err
 }
 
 func (v verification) chooseKey() (proof.Key, error) {

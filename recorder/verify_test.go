@@ -56,6 +56,8 @@ func damaged(t *testing.T, err error, number uint64, problem string) {
 
 func TestVerifyNamesTheDamage(t *testing.T) {
 	duplicate := sample(t)
+	var guards string
+	check(t, connect(t, duplicate()).QueryRow("SELECT group_concat(sql || ';', '') FROM sqlite_schema WHERE type = 'trigger'").Scan(&guards))
 	const swap = "UPDATE headers SET number = -number WHERE id IN (2, 3); UPDATE headers SET number = 5 + number WHERE number < 0"
 	for name, c := range map[string]struct {
 		script  string
@@ -99,6 +101,12 @@ func TestVerifyNamesTheDamage(t *testing.T) {
 			execute(t, dir, dropGuards+c.script)
 			_, err := Verify(t.Context(), dir)
 			damaged(t, err, c.number, c.problem)
+			// Without the dropped guards to give it away, the direct reading must still refuse it.
+			if c.script != "" {
+				execute(t, dir, guards+"PRAGMA wal_checkpoint(TRUNCATE)")
+				_, err = verifyDirectly(t.Context(), dir)
+				equal(t, "refused directly", err != nil, true)
+			}
 		})
 	}
 }
