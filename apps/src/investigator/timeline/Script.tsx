@@ -6,6 +6,7 @@ import { clockOf, offsetOf, stampOf } from "../../shared/model/time";
 import { Icon } from "../../shared/ui/Icon";
 import { entryMarks } from "../../shared/ui/Journal";
 import { EntryLines } from "../EntryLines";
+import { happenedAt } from "../story";
 import { AudioState } from "../Voice";
 import type { Controls } from "./controls";
 import { countWhile } from "./replay";
@@ -69,6 +70,7 @@ function Row({ entry, current, controls, waveforms, bookAfter, addTo }: Props & 
   const reached = useRef(false);
   reached.current ||= current;
   const wall = replay.walls.get(entry.number);
+  const time = happenedAt(entry);
   const lines = useMemo(
     () => <EntryLines book={book} entry={entry} entries={replay.entries} seal={replay.seals.get(entry.number)} />,
     [book, entry, replay],
@@ -81,13 +83,18 @@ function Row({ entry, current, controls, waveforms, bookAfter, addTo }: Props & 
         title={t("goTo", { number: entry.number })}
         onClick={() => controls.go(entry)}
       >
-        <time dateTime={entry.time}>{clockOf(entry.time, book.timezone)}</time>
-        <small class="muted">{offsetOf(entry.time, book.timezone)}</small>
+        <time dateTime={time}>{clockOf(time, book.timezone)}</time>
+        <small class="muted">{offsetOf(time, book.timezone)}</small>
       </button>
       <div>
         {lines}
         {isTransmission(entry) && (
           <AudioState fault={waveforms.known.value.get(entry.number)?.fault} failure={failures.value[entry.number]} />
+        )}
+        {time !== entry.time && (
+          <p class="tag wary" data-testid="kept">
+            <Icon name="clock" /> {t("kept", { time: stampOf(entry.time, book.timezone) })}
+          </p>
         )}
         {wall && (
           <p class="tag wary" data-testid="wall">

@@ -2,7 +2,7 @@ import { signal } from "@preact/signals";
 import type { Entry } from "../../shared/model/api";
 import { type Deck, SPEEDS } from "./deck";
 import { within } from "./onward";
-import { countWhile, timeOf } from "./replay";
+import { countWhile, placeOf } from "./replay";
 import type { Span } from "./source";
 
 const NARROWEST_MS = 2000;
@@ -42,7 +42,7 @@ export class Controls {
   }
 
   go(entry: Entry) {
-    this.deck.seek(timeOf(entry), entry.number);
+    this.deck.seek(placeOf(entry), entry.number);
   }
 
   /** Goes to the next entry or the one before, by their numbers. */
@@ -50,7 +50,7 @@ export class Controls {
     const { replay, number, at } = this.deck;
     const passed = countWhile(replay.told, (entry) => entry.number <= number.peek());
     const last = replay.told[passed - 1];
-    const onIt = last?.number === number.peek() && at.peek() - timeOf(last) < 1000;
+    const onIt = last?.number === number.peek() && at.peek() - placeOf(last) < 1000;
     const target = replay.told[by > 0 ? passed : passed - (onIt ? 2 : 1)];
     if (target) this.go(target);
   }

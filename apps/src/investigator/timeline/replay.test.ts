@@ -94,3 +94,19 @@ test("playing skips long silences only, loops, and ends", () => {
   );
   assert.equal(onward(60_000, range), undefined);
 });
+
+test("voice that was kept during a hold plays when it was spoken, although its entry is beyond the range", () => {
+  const kept = new Date(NIGHT + 60_000).toISOString();
+  const related = journal(
+    [4000, "transmission", { ...holder("driver:9721"), kept }],
+    [4000, "transmission-end", { transmission: 1, durationMs: 3000 }],
+  );
+  const replay = replayOf([], { related });
+  assert.deepEqual(
+    replay.clips.map(({ from, to }) => [from - NIGHT, to - NIGHT]),
+    [[60_000, 63_000]],
+  );
+  const controls = new Controls(new Deck(replay, { audio: () => Promise.reject() }));
+  controls.step(1);
+  assert.equal(controls.deck.at.value, NIGHT + 60_000);
+});

@@ -13,7 +13,7 @@ import {
 import { type EmergencyEvent, isEmergencyEvent, type Receipt } from "../../shared/model/calls";
 import { emptyState, fold, type State } from "../../shared/model/ledger";
 import { isAttempt } from "../../shared/model/phone";
-import { inOrder, isExpired, markExpired } from "../story";
+import { happenedAt, inOrder, isExpired, markExpired } from "../story";
 import type { Span, Stretch } from "./source";
 
 /** How long a transmission without a seal is drawn. */
@@ -37,6 +37,8 @@ export interface Clip extends Span {
 }
 
 export const timeOf = ({ time }: Entry) => Date.parse(time);
+/** Where an entry is drawn and played. */
+export const placeOf = (entry: Entry) => Date.parse(happenedAt(entry));
 
 /** How many items, from the first, pass a test that no later one passes after one has failed. */
 export function countWhile<Item>(items: Item[], passes: (item: Item) => boolean): number {
@@ -75,7 +77,7 @@ export class Replay {
       .filter(isTransmission)
       .map((entry) => {
         const seal = this.seals.get(entry.number);
-        return { entry, seal, from: timeOf(entry), to: timeOf(entry) + (seal?.durationMs ?? UNSEALED_MS) };
+        return { entry, seal, from: placeOf(entry), to: placeOf(entry) + (seal?.durationMs ?? UNSEALED_MS) };
       })
       .filter(({ from, to }) => to >= this.range.from && from <= this.range.to);
     const heard = new Set<Entry>(this.clips.map(({ entry }) => entry));

@@ -59,6 +59,7 @@ export const t = translator({
   script: ["What was said", "Ami elhangzott"],
   moreEntries: ["Show more entries", "További bejegyzések"],
   goTo: ["Go to entry {number}", "Ugrás: {number}. bejegyzés"],
+  kept: ["The line was on hold; journalled at {time}", "A vonal szünetelt; naplóba került: {time}"],
   wall: ["The system clock read {time}", "A rendszeróra ekkor: {time}"],
   handhelds: ["What each post had", "Ki mit kapott meg"],
   nobody: ["Nobody held a post.", "Senki sem volt szolgálatban."],
