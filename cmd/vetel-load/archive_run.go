@@ -17,6 +17,9 @@ import (
 	"github.com/vetel-rail/vetel/gateway/staff"
 )
 
+// pause keeps one investigator within the gateway's limit on requests.
+const pause = 10 * time.Millisecond
+
 // archiveRun measures a finished archive.
 type archiveRun struct {
 	archiveCommand
@@ -142,6 +145,9 @@ type timing struct{ wall, cpu []time.Duration }
 
 // time adds how long it takes to fetch some paths in turn, each to its last byte, and returns the first's answer.
 func (r *archiveRun) time(ctx context.Context, into *timing, paths ...string) (first []byte, err error) {
+	if err := wait(ctx, pause*time.Duration(len(paths))); err != nil {
+		return nil, err
+	}
 	cpu, err := r.gateway.cpuDuring(func() error {
 		began := time.Now()
 		for _, path := range paths {
