@@ -1,6 +1,7 @@
 package gateway
 
 import (
+	"net/http"
 	"net/url"
 	"slices"
 	"testing"
@@ -75,6 +76,10 @@ func TestAReplacementHasTheRecordOfTheGatewayThatIsGone(t *testing.T) {
 	office := fresh.signIn("investigator", "office")
 	want(t, "the case", must(office.Case(fresh.ctx, line23, opened.ID)).Title, "Próba")
 	want(t, "permits found", len(must(office.Search(fresh.ctx, line23, url.Values{"form": {"permit"}})).Entries), 1)
+	offered, _ := fresh.askForExport(office, "{}")
+	status, exported := left.followLink(offered)
+	want(t, "an export that is asked of one gateway, from another", status, http.StatusOK)
+	left.verifiedExport(exported)
 	g.verify()
 }
 
@@ -87,4 +92,17 @@ func TestAFolderThatWasServedWithoutRedisCanBeServedWithItAgain(t *testing.T) {
 		r.crash()
 		r.post(lenti).say("log", "stock", "train="+step.train, "place=Lenti")
 	}
+}
+
+func TestALineStaysWithTheOnlyGatewayThatKnowsOfAnUrgentMessage(t *testing.T) {
+	t.Parallel()
+	r := start(t)
+	driver := r.seat(cab)
+	stays := func() bool { _, stays := r.lineIsBusy("line/" + line23); return stays }
+	mend := r.breakJournal()
+	want(t, "before", stays(), false)
+	driver.send(driver.command(lenti, "danger", "text=fa a pályán"))
+	want(t, "while it is unrecorded", stays(), true)
+	mend()
+	r.eventually("it is recorded", func() bool { return !stays() })
 }

@@ -98,7 +98,11 @@ func (l *Link) call(ctx context.Context, address, name string, asked, answer any
 
 // Call asks another gateway's Host.Calls.
 func (n *Node) Call(ctx context.Context, gateway, name string, asked, answer any) error {
-	ctx, cancel := context.WithTimeout(ctx, n.config.Lease)
+	return n.callWithin(ctx, n.config.Lease, gateway, name, asked, answer)
+}
+
+func (n *Node) callWithin(ctx context.Context, patience time.Duration, gateway, name string, asked, answer any) error {
+	ctx, cancel := context.WithTimeout(ctx, patience)
 	defer cancel()
 	if err := n.link.call(ctx, n.address(gateway), name, asked, answer); err != nil {
 		return fmt.Errorf("the gateway %s: %w", gateway, err)

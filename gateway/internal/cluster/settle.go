@@ -33,7 +33,7 @@ func (n *Node) settle(ctx context.Context, c claim, term recorder.Term, r record
 	}
 	best := slices.MaxFunc(slices.Sorted(maps.Keys(positions)), func(a, b string) int { return compare(positions[a].Head, positions[b].Head) })
 	if compare(positions[best].Head, own.Head) > 0 {
-		err = n.fetch(ctx, best, c.chain, term)
+		err = n.fetch(ctx, n.config.Lease, best, c.chain, term)
 	}
 	if err == nil {
 		err = n.checkWhole(ctx, c.chain, positions, r)
@@ -105,6 +105,6 @@ func (n *Node) fetchOwnChains(ctx context.Context) {
 	}
 	n.mu.Unlock()
 	for _, from := range sources {
-		_ = n.fetch(ctx, from.gateway, from.chain, from.term)
+		_ = n.fetch(ctx, n.config.Lease, from.gateway, from.chain, from.term)
 	}
 }

@@ -7,10 +7,14 @@ import (
 	"maps"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/vetel-rail/vetel/gateway/internal/live"
 	"github.com/vetel-rail/vetel/recorder"
 )
+
+// copyPatience is how many leases a standby waits for one segment: a slow link would never bring megabytes in one.
+const copyPatience = 8
 
 // wanted asks a gateway for the entries of a chain that follow a number, if the chain has this term there.
 type wanted struct {
@@ -70,7 +74,7 @@ func (n *Node) copyLacking(ctx context.Context, p *peer) {
 			if !wanted {
 				continue
 			}
-			err := n.fetch(ctx, p.name, chain, theirs.Term)
+			err := n.fetch(ctx, copyPatience*n.config.Lease, p.name, chain, theirs.Term)
 			if said := fmt.Sprint(err); err == nil || ctx.Err() != nil || complaints[chain] == said {
 				complaints[chain] = said
 				continue
@@ -98,11 +102,11 @@ func isLine(chain string) bool { return strings.HasPrefix(chain, live.Chain(""))
 
 // fetch copies a chain from a gateway that has it in a term. It begins with the last settled entry, which shows
 // that the two have one history.
-func (n *Node) fetch(ctx context.Context, gateway, chain string, term recorder.Term) error {
+func (n *Node) fetch(ctx context.Context, patience time.Duration, gateway, chain string, term recorder.Term) error {
 	asked := wanted{chain, term, max(n.config.Archive.Settled(chain), 1) - 1}
 	for {
 		var segment recorder.Segment
-		if err := n.Call(ctx, gateway, callSegment, asked, &segment); err != nil {
+		if err := n.callWithin(ctx, patience, gateway, callSegment, asked, &segment); err != nil {
 			return err
 		}
 		if err := n.store([]recorder.Segment{segment}); err != nil || !segment.More {
