@@ -100,7 +100,7 @@ function PostForm({ book, roles, onChoose }: { book: Rulebook; roles: string[]; 
             required
             autocomplete="off"
             inputMode={crew ? "numeric" : "text"}
-            pattern={crew ? "[1-9][0-9]{0,5}" : undefined}
+            pattern={crew ? "[1-9][0-9]{0,5}" : ".+"}
             value={id}
             onInput={(event) => setId(event.currentTarget.value.trim())}
           />

@@ -50,6 +50,12 @@ export function ReadBackForm({ step }: { step: Step }) {
       class="stack read-back"
       data-testid="read-back"
       data-train={step.train}
+      data-long={asked.filter((field) => book.fields[field]?.kind === "place").length > 1 || undefined}
+      onChange={({ target }) => {
+        // A choice brings the next ones into view, so that a long read-back needs no scrolling by hand.
+        const next = target instanceof HTMLElement && target.closest("fieldset")?.nextElementSibling;
+        if (next instanceof HTMLFieldSetElement) next.scrollIntoView({ block: "nearest" });
+      }}
       onSubmit={(event) => {
         event.preventDefault();
         const form = event.currentTarget;
