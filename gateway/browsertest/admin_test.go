@@ -7,7 +7,8 @@ import (
 )
 
 func TestAPhoneIsEnrolledByALinkAndRevoked(t *testing.T) {
-	const name = `<img src=x onerror=alert(1)> Minta`
+	t.Parallel()
+	const name = markup + " Minta"
 	demo := startDemo(t)
 	office := demo.open(role{"admin", "/admin", 1920, 1080}, equipment{})
 	office.click(id("add"))
@@ -18,6 +19,7 @@ func TestAPhoneIsEnrolledByALinkAndRevoked(t *testing.T) {
 	}
 	office.see(id("enrol-link"))
 	office.wantText(id("member", "id=m001"), name)
+	office.audit("a person and their code")
 	link := ask[string](office, "(field) => document.querySelector(field).value", id("enrol-link"))
 
 	// Opening the link, as a preview does, uses nothing up.
@@ -28,6 +30,8 @@ func TestAPhoneIsEnrolledByALinkAndRevoked(t *testing.T) {
 	}
 	phone.see(id("invited"))
 	phone.wantText(id("invited"), name)
+	phone.write("[name=label]", markup)
+	phone.audit("the invitation")
 	phone.do(chromedp.Click(id("enrol")), chromedp.WaitVisible(id("post-picker")))
 	phone.write(id("post-picker")+" [name=id]", "9731\r")
 	phone.see(id("link", "state=live"))
@@ -40,6 +44,7 @@ func TestAPhoneIsEnrolledByALinkAndRevoked(t *testing.T) {
 	phone.do(chromedp.Navigate(demo.url + "/handheld"))
 	phone.see(id("link", "state=live"))
 
+	office.wantText(id("device"), markup)
 	office.click(id("revoke"))
 	office.click(id("confirm"))
 	office.see(id("device", "state=revoked"))

@@ -21,7 +21,7 @@ const keepDownloads = `
 	addEventListener("afterprint", () => { window.printedText = document.body.textContent; }, true);`
 
 func TestTheBooks(t *testing.T) {
-	const markup = `<img src=x onerror=alert(1)><b>x</b>`
+	t.Parallel()
 	s := startDemo(t)
 	desk, err := client.SignIn(t.Context(), s.url, api.SignIn{Sample: dispatcher.sample})
 	check(t, err)
@@ -39,16 +39,17 @@ func TestTheBooks(t *testing.T) {
 	p.click(id("remark-row"))
 	p.click(id("kind-correction"))
 	p.write(id("remark-text"), "="+markup)
+	p.audit("a correction being written")
 	p.click(id("write"))
 	p.wantText(id("remark"), "="+markup)
 	p.wantText(id("row")+" .kind-words del", markup)
-	if p.has("table img, table b") {
-		t.Error("markup became elements")
-	}
+	p.write("[type=search]", markup)
+	p.wantText(id("row"), markup)
+	p.audit("a book")
 
 	p.click(id("csv"))
 	file := ask[string](p, `async () => new TextDecoder("utf-8", {ignoreBOM: true}).decode(await (await saved).arrayBuffer())`)
-	if !strings.HasPrefix(file, "\ufeff") || !strings.Contains(file, "="+markup) || strings.Contains(file, ";=") || !strings.HasSuffix(file, "\r\n") {
+	if !strings.HasPrefix(file, "\ufeff") || !strings.Contains(file, "="+strings.ReplaceAll(markup, `"`, `""`)) || strings.Contains(file, ";=") || !strings.HasSuffix(file, "\r\n") {
 		t.Errorf("the CSV is %q", file)
 	}
 	p.wantOnPaper("23 Rédics", markup)
@@ -60,6 +61,7 @@ func TestTheBooks(t *testing.T) {
 	p.see(id("graph", "following=false"))
 	call(p, input.DispatchKeyEvent, input.DispatchKeyEventParams{Type: input.DispatchKeyEventTypeKeyDown, Code: "Enter", Key: "Enter"})
 	p.see(id("book-entry") + " " + id("words"))
+	p.audit("the graph and an entry")
 	p.wantOnPaper(":00–", markup)
 }
 

@@ -40,17 +40,15 @@ type equipment struct {
 	script string
 }
 
-// open signs a role in, in a Chromium of its own. An uncaught exception or a breach of the content security policy
-// fails the test, and a failed test leaves a screenshot.
+// open signs a role in, in a window that shares nothing with any other. An uncaught exception, a breach of the content
+// security policy or typed markup that has become an element fails the test, and a failed test leaves a screenshot.
 func (s *site) open(who role, with equipment) *tab {
 	s.t.Helper()
-	allocator, stopBrowser := chromedp.NewExecAllocator(context.Background(), s.browserOptions(with)...)
-	ctx, closeTab := chromedp.NewContext(allocator)
+	ctx, closeWindow := s.window(with.speech)
 	p := &tab{t: s.t, ctx: ctx, name: who.sample}
 	p.close = sync.OnceFunc(func() {
 		p.report()
-		closeTab()
-		stopBrowser()
+		closeWindow()
 	})
 	s.t.Cleanup(p.close)
 	check(s.t, chromedp.Listen(ctx, p.noteFault))
@@ -60,9 +58,31 @@ func (s *site) open(who role, with equipment) *tab {
 	return p
 }
 
-func (s *site) browserOptions(with equipment) []chromedp.ExecAllocatorOption {
-	options := append(slices.Clone(chromedp.DefaultExecAllocatorOptions[:]),
-		chromedp.ExecPath(s.chromium),
+// common is the one Chromium of all windows that need no speech. TestMain stops it.
+var common struct {
+	once sync.Once
+	ctx  context.Context
+	stop func()
+	err  error
+}
+
+// window needs a Chromium of its own for speech, since a whole browser has one fake microphone.
+func (s *site) window(speech sound) (ctx context.Context, closeWindow func()) {
+	s.t.Helper()
+	if speech != nil {
+		return newChromium(s.chromium, chromedp.Flag("use-file-for-fake-audio-capture", speech.saveWAV(s.t)))
+	}
+	common.once.Do(func() {
+		common.ctx, common.stop = newChromium(s.chromium)
+		common.err = chromedp.Do(common.ctx)
+	})
+	check(s.t, common.err)
+	return chromedp.NewContext(common.ctx, chromedp.WithNewBrowserContext())
+}
+
+func newChromium(path string, more ...chromedp.ExecAllocatorOption) (ctx context.Context, stop func()) {
+	options := append(slices.Concat(chromedp.DefaultExecAllocatorOptions[:], more),
+		chromedp.ExecPath(path),
 		chromedp.Flag("no-sandbox", os.Getuid() == 0),
 		chromedp.Flag("autoplay-policy", "no-user-gesture-required"),
 		chromedp.Flag("host-resolver-rules", "MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"),
@@ -74,10 +94,12 @@ func (s *site) browserOptions(with equipment) []chromedp.ExecAllocatorOption {
 	} {
 		options = append(options, chromedp.Flag(name, true))
 	}
-	if with.speech != nil {
-		options = append(options, chromedp.Flag("use-file-for-fake-audio-capture", with.speech.saveWAV(s.t)))
+	allocator, stopBrowser := chromedp.NewExecAllocator(context.Background(), options...)
+	ctx, closeTab := chromedp.NewContext(allocator)
+	return ctx, func() {
+		closeTab()
+		stopBrowser()
 	}
-	return options
 }
 
 func (p *tab) noteFault(event any) {
@@ -135,17 +157,19 @@ func (p *tab) saveScreenshot() (string, error) {
 }
 
 func TestAPagesFaultsAreNoticed(t *testing.T) {
+	t.Parallel()
 	desk := startDemo(t).open(investigator, equipment{})
 	desk.see(id("search"))
 	desk.run(`() => new Promise((resolve) => {
 		addEventListener("securitypolicyviolation", () => setTimeout(resolve));
 		setTimeout(() => {
 			document.head.append(Object.assign(document.createElement("script"), {text: "1"}));
+			document.body.insertAdjacentHTML("beforeend", "<b id=typed></b>");
 			throw new Error("sample fault");
 		});
 	})`)
 	faults := desk.takeFaults()
-	if all := strings.Join(faults, "\n"); len(faults) != 2 || !strings.Contains(all, "sample fault") || !strings.Contains(all, "script-src") {
-		t.Errorf("faults = %q, want the exception and the blocked script", faults)
+	if all := strings.Join(faults, "\n"); len(faults) != 3 || !strings.Contains(all, "markup") || !strings.Contains(all, "sample fault") || !strings.Contains(all, "script-src") {
+		t.Errorf("faults = %q, want the exception, the markup and the blocked script", faults)
 	}
 }

@@ -30,10 +30,18 @@ type quietLine struct {
 	*site
 	ahead atomic.Int64
 	sent  int
+	// line is the one that the test speaks on.
+	line string
 }
 
-func startQuietLine(t testing.TB) *quietLine {
-	q := &quietLine{site: &site{t: t}}
+// anyone is a sample account with every operating role, and no post of its own.
+func anyone(id, name string) api.Sample {
+	roles := []string{"driver", "conductor", "shunter", "attendant", "worker", "flagman", "dispatcher", "station", "controller"}
+	return api.Sample{Person: api.Person{ID: id, Name: name}, Roles: roles}
+}
+
+func startQuietLine(t testing.TB, more ...api.Sample) *quietLine {
+	q := &quietLine{site: &site{t: t}, line: deskLine}
 	q.chromium = needs.Program(t, "sudo apt-get install chromium", "chromium", "chromium-browser", "google-chrome")
 	desk := func(id, name string) api.Sample {
 		return api.Sample{Person: api.Person{ID: id, Name: name}, Roles: []string{"dispatcher"}, Line: deskLine, Post: dispatcherPost}
@@ -47,10 +55,11 @@ func startQuietLine(t testing.TB) *quietLine {
 	server, err := gateway.Start(context.Background(), gateway.Config{
 		Data: data, Listen: "127.0.0.1:0",
 		Now: func() time.Time { return dawn.Add(time.Since(began) + time.Duration(q.ahead.Load())) },
-		Samples: []api.Sample{
+		Samples: append([]api.Sample{
 			desk("dispatcher", "Próba Piroska"), desk("relief", "Próba Péter"),
 			{Person: api.Person{ID: "driver", Name: "Minta Márton"}, Roles: []string{"driver"}},
-		},
+			{Person: api.Person{ID: "admin", Name: "Minta Mária"}, Roles: []string{"admin"}},
+		}, more...),
 	})
 	check(t, err)
 	t.Cleanup(func() { check(t, server.Close()) })
@@ -82,7 +91,7 @@ func (q *quietLine) seat(sample, post string) voiceOf {
 	socket, err := c.Connect(ctx, func(api.Frame) {})
 	check(q.t, err)
 	defer socket.Close()
-	_, err = socket.Take(ctx, api.Take{Line: deskLine, Post: post})
+	_, err = socket.Take(ctx, api.Take{Line: q.line, Post: post})
 	check(q.t, err)
 	return voiceOf{q, c, post}
 }
@@ -97,7 +106,7 @@ func (v voiceOf) say(listener, form string, exchange int, fields ...string) int 
 		name, value, _ := strings.Cut(field, "=")
 		command.Fields[name] = value
 	}
-	entry, err := v.Send(t.Context(), deskLine, command)
+	entry, err := v.Send(t.Context(), v.line.line, command)
 	check(t, err)
 	message, err := entry.Message()
 	check(t, err)

@@ -1,3 +1,3 @@
-// Package browsertest holds the tests that drive real Chromium through the pages of a running demo.
+// Package browsertest holds the tests that drive real Chromium through the pages of a running gateway.
 // It has no code but its tests. The speech in testdata is synthetic, made with "espeak-ng -v hu".
 package browsertest

@@ -33,7 +33,11 @@ const patience = 60 * time.Second
 func TestMain(m *testing.M) {
 	data := os.Getenv(dataVariable)
 	if data == "" {
-		os.Exit(m.Run())
+		m.Run()
+		if common.stop != nil {
+			common.stop()
+		}
+		return
 	}
 	if err := serveDemo(data, os.Getenv(listenVariable)); err != nil {
 		fmt.Fprintln(os.Stderr, err)

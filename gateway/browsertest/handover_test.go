@@ -9,6 +9,7 @@ import (
 const tickAsRead = "label:has([name=read])"
 
 func TestAHandoverAtOneDeskWithAPermitPending(t *testing.T) {
+	t.Parallel()
 	const note = "<b>Mind</b> the gate"
 	demo := startDemo(t)
 	console := demo.open(dispatcher, equipment{})
@@ -31,6 +32,7 @@ func TestAHandoverAtOneDeskWithAPermitPending(t *testing.T) {
 	console.see(id("open-item", "kind=permit", "state=pending", "change=new"))
 	console.see(id("list-changed"))
 	console.see(accept + ":disabled")
+	console.audit("a handover whose list has changed")
 	console.click(tickAsRead)
 	console.click(accept)
 
@@ -44,6 +46,7 @@ func TestAHandoverAtOneDeskWithAPermitPending(t *testing.T) {
 }
 
 func TestAHandoverToASecondConsoleATakeOverAndAHandoverByPassword(t *testing.T) {
+	t.Parallel()
 	line := startQuietLine(t)
 	first := line.open(dispatcher, equipment{})
 	line.deskOf(first).asking("9721", "Bak", "Gutorfölde")
@@ -64,7 +67,11 @@ func TestAHandoverToASecondConsoleATakeOverAndAHandoverByPassword(t *testing.T) 
 	first.click(id("take-over-confirm"))
 	first.wantText(id("taken-from"), "Taken over from Próba Péter")
 	second.wantText(id("standing", "state=displaced"), "Próba Piroska")
+	second.click(id("take-back"))
+	second.wantText(id("post-claim", "state=held")+" "+id("post-lost"), "Próba Piroska")
+	second.audit("another's post")
 	second.click(id("other-post"))
+	second.see(id("post-picker"))
 	second.wantText(id("post-lost"), "Próba Piroska")
 	second.close()
 
@@ -76,4 +83,21 @@ func TestAHandoverToASecondConsoleATakeOverAndAHandoverByPassword(t *testing.T) 
 	first.write(id("successor")+" [name=id]", "d7"+kb.Tab+deskPassword+kb.Enter)
 	first.see(`[data-testid=handover][data-offered=false]`)
 	first.wantText(id("holder", "post="+dispatcherPost, "state=online"), "Minta Anna")
+}
+
+func TestAHandheldTakesItsPostBackFromAConnectedHolder(t *testing.T) {
+	t.Parallel()
+	line := startQuietLine(t, anyone("other", "Minta Olga"))
+	first := line.handheld("driver", driverPost)
+	second := line.open(role{"other", driver.path, driver.width, driver.height}, equipment{})
+	second.choosePost(deskLine, driverPost)
+	takeOver := func(p *tab) {
+		p.click(id("take-over"))
+		p.click(id("take-over-confirm"))
+		p.see(banner("not-signed-on"))
+	}
+	takeOver(second)
+	first.click(id("take-back"))
+	takeOver(first)
+	second.wantText(id("standing", "state=displaced"), "Minta Márton")
 }

@@ -13,6 +13,7 @@ import (
 
 	"github.com/vetel-rail/vetel/gateway/api"
 	"github.com/vetel-rail/vetel/gateway/client"
+	"github.com/vetel-rail/vetel/messaging"
 )
 
 // loadBudget is for all that a new handheld loads until it is at work and installed, headers and all.
@@ -75,13 +76,52 @@ func (s *site) textFromPhone(number, link string) {
 	check(s.t, socket.Request(ctx, api.FrameSimPhone, api.SimAction{Number: number, Action: "sms", Text: address.Query().Get("body")}, nil))
 }
 
+// grantAsDispatcher gives the sample driver's train its permits, for which a simulated dispatcher would wait.
+func (s *site) grantAsDispatcher() {
+	s.t.Helper()
+	ctx, cancel := context.WithTimeout(s.t.Context(), patience)
+	defer cancel()
+	news := make(chan struct{}, 1)
+	desk, err := s.signedInAs(dispatcher.sample).Connect(ctx, func(api.Frame) {
+		select {
+		case news <- struct{}{}:
+		default:
+		}
+	})
+	check(s.t, err)
+	defer desk.Close()
+	_, err = desk.Take(ctx, api.Take{Line: deskLine, Post: dispatcherPost})
+	check(s.t, err)
+	for listener := ""; listener != driverPost; {
+		offered, err := desk.Steps(ctx)
+		check(s.t, err)
+		at := slices.IndexFunc(offered.Steps, func(step messaging.Step) bool {
+			return step.Form == "permit" && step.Train == "9721" && step.Due && step.Reasons == nil
+		})
+		if at < 0 {
+			select {
+			case <-news:
+			case <-ctx.Done():
+			}
+			continue
+		}
+		step := offered.Steps[at]
+		listener = step.Listener
+		_, err = desk.Send(ctx, api.Command{ID: listener, Post: dispatcherPost, Listener: listener, Form: step.Form, Fields: step.Fields, Exchange: step.Exchange})
+		check(s.t, err)
+	}
+	check(s.t, desk.Leave(ctx))
+}
+
 func TestAHandheldGoesOfflineAndBackInMidExchange(t *testing.T) {
+	t.Parallel()
 	const number = "+36305550177"
 	demo := startDemo(t)
 	remote, network := demo.behindCoverage()
 	handheld := remote.open(driver, equipment{script: bodyWatch})
 	handheld.awaitInstalled()
 	askForPermit(handheld)
+	demo.grantAsDispatcher()
 	handheld.see(banner("read-back"))
 	handheld.await("felt.vibrations > 0")
 	handheld.click(id("own-number"))
@@ -127,14 +167,17 @@ func TestAHandheldGoesOfflineAndBackInMidExchange(t *testing.T) {
 	if small := handheld.smallTargets(); len(small) > 0 {
 		t.Errorf("targets under 56 px: %q", small)
 	}
+	handheld.audit("no link, with an urgent report waiting")
 	handheld.click(id("train-sheet"))
 	handheld.see(id("sheet-age"))
+	handheld.audit("the train sheet")
 	handheld.click(id("dialog-close"))
 
 	// The gateway has lost the session meanwhile, and must know the text from its journal.
 	demo.kill()
 	demo.start()
 	network.regain()
+	handheld.run(`() => void dispatchEvent(new Event("online"))`)
 	handheld.see(banner("stand"))
 	handheld.await("JSON.parse(localStorage.getItem('vetel.handheld.outbox')).length === 0")
 	want := []string{"readback app ok", "departed sms ok", "arrived app ok", "danger app ok"}
@@ -150,6 +193,7 @@ func (p *tab) smallTargets() []string {
 }
 
 func TestTheHandheldIsSmallInstallableAwakeAndLearnsATalkKey(t *testing.T) {
+	t.Parallel()
 	demo := startDemo(t)
 	remote, network := demo.behindCoverage()
 	handheld := remote.open(driver, equipment{script: bodyWatch})

@@ -75,6 +75,7 @@ func TestAPermitIsGivenReadBackRecordedAndReplayedAfterACrash(t *testing.T) {
 }
 
 func TestSimulatedColleaguesLetAPermitComeIntoForce(t *testing.T) {
+	t.Parallel()
 	handheld := startDemo(t).open(driver, equipment{})
 	askForPermit(handheld)
 	handheld.see(banner("read-back"))

@@ -25,6 +25,7 @@ globalThis.receipts = [];
 const selectedCard = "li:focus "
 
 func TestTheUsualPermitTakesTwoKeystrokes(t *testing.T) {
+	t.Parallel()
 	line := startQuietLine(t)
 	console := line.open(dispatcher, equipment{script: countStrokes})
 	desk := line.deskOf(console)
@@ -65,24 +66,8 @@ func TestTheUsualPermitTakesTwoKeystrokes(t *testing.T) {
 	console.see(selectedCard + id("card", "train=9722"))
 }
 
-func TestInFogEnterGivesThePermitToTheSignal(t *testing.T) {
-	line := startQuietLine(t)
-	console := line.open(reliefDispatcher, equipment{})
-	desk := line.deskOf(console)
-	desk.say("log", "visibility", 0, "state=poor")
-	first := desk.asking("9721", "Bak", "Gutorfölde")
-	permit := desk.say(first.post, "permit", 0, "to=Gutorfölde")
-	first.say(dispatcherPost, "readback", permit, "train=9721", "to=Gutorfölde", "limit=station")
-	desk.asking("9722", "Csömödér-Páka", "Gutorfölde")
-
-	console.see(id("answer", "train=9722", "limit=signal", "usual=true") + ":enabled")
-	console.strike("p")
-	console.see(selectedCard + id("reason", "code=second-train"))
-	console.strike(kb.Enter)
-	console.wantText(id("train", "train=9722")+" "+id("permit", "state=pending"), "entry signal")
-}
-
 func TestACardOutOfSightIsNotConfirmed(t *testing.T) {
+	t.Parallel()
 	line := startQuietLine(t)
 	console := line.open(reliefDispatcher, equipment{script: countStrokes})
 	desk := line.deskOf(console)

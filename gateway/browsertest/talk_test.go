@@ -74,7 +74,9 @@ func (s station) sayWhole(w word, listener station) {
 // background puts another tab in front of the page, and returns the way back.
 func (p *tab) background() (comeBack func()) {
 	p.t.Helper()
-	other, err := chromedp.CallBrowser(p.ctx, target.CreateTarget, target.CreateTargetParams{URL: "about:blank"})
+	other, err := chromedp.CallBrowser(p.ctx, target.CreateTarget, target.CreateTargetParams{
+		URL: "about:blank", BrowserContextID: chromedp.FromContext(p.ctx).BrowserContextID,
+	})
 	check(p.t, err)
 	p.run("() => probe.until(() => document.hidden)")
 	return func() {

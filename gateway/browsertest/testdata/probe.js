@@ -18,6 +18,13 @@ globalThis.probe = (() => {
     reportFault(`content security policy: ${violatedDirective} blocked ${blockedURI}`),
   );
 
+  // The markup that the tests type has this element.
+  new MutationObserver((_, observer) => {
+    if (!document.getElementById("typed")) return;
+    observer.disconnect();
+    reportFault(`typed markup became an element in ${document.getElementById("typed").parentElement.outerHTML}`);
+  }).observe(document, { subtree: true, childList: true });
+
   async function steadyCentre(selector) {
     const element = shown(selector);
     if (!element || element.matches(":disabled")) return;
@@ -26,7 +33,7 @@ globalThis.probe = (() => {
       return { X: box.x + box.width / 2, Y: box.y + box.height / 2 };
     };
     const before = centre();
-    await pause(50);
+    await pause(30);
     const { X, Y } = centre();
     if (!element.contains(document.elementFromPoint(X, Y))) return element.scrollIntoView({ block: "center" });
     if (X === before.X && Y === before.Y) return { X, Y };
@@ -79,6 +86,35 @@ globalThis.probe = (() => {
       [expected, landed] = [selector, false];
     },
     clickLanded: () => landed,
+
+    /** Picks an option of a list, whose pop-up is out of a test's reach. */
+    async choose(selector, value) {
+      const list = await until(() => [...(shown(selector)?.options ?? [])].find((option) => option.value === value)?.parentElement);
+      list.value = value;
+      for (const type of ["input", "change"]) list.dispatchEvent(new Event(type, { bubbles: true }));
+    },
+    /** Hands a file to a file field, as its dialog would. */
+    async upload(selector, name, text) {
+      const field = await until(() => document.querySelector(`${selector}:enabled`));
+      const picked = new DataTransfer();
+      picked.items.add(new File([text], name));
+      field.files = picked.files;
+      field.dispatchEvent(new Event("change", { bubbles: true }));
+    },
+    /** What axe-core finds serious: by all its rules in the light theme, and by those about colour in the dark one. */
+    async audit() {
+      const root = document.documentElement.dataset;
+      const [before, found] = [root.theme, []];
+      for (const [theme, runOnly] of [["light"], ["dark", ["color-contrast", "link-in-text-block"]]]) {
+        root.theme = theme;
+        const { violations } = await axe.run({ ...(runOnly && { runOnly }), preload: false, resultTypes: ["violations"] });
+        for (const { id, nodes } of violations.filter(({ impact }) => ["serious", "critical"].includes(impact))) {
+          found.push(...nodes.map(({ html, failureSummary }) => `${theme}: ${id}: ${html}: ${failureSummary}`));
+        }
+      }
+      root.theme = before;
+      return found;
+    },
 
     /** Starts new tapes of the loudspeakers. */
     async listen() {
