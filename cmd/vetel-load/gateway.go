@@ -25,8 +25,8 @@ var servingAt = regexp.MustCompile(`http://(\S+)`)
 // gateway is "vetel serve" on a temporary folder, with one driver signed in.
 type gateway struct {
 	*process
-	dir     string
-	session *client.Client
+	dir, url string
+	session  *client.Client
 	// fresh is its memory before the sign-in.
 	fresh float64
 }
@@ -48,23 +48,28 @@ func startGateway(ctx context.Context, o options, lines int) (_ *gateway, err er
 	if err := g.prepare(ctx, lines, password); err != nil {
 		return nil, err
 	}
+	if err := g.serve(ctx, o); err != nil {
+		return nil, err
+	}
+	g.session, err = client.SignIn(ctx, g.url, api.SignIn{ID: "load", Password: password})
+	return g, err
+}
+
+// serve starts the program on the folder as it stands.
+func (g *gateway) serve(ctx context.Context, o options) error {
 	program, err := filepath.Abs(o.Vetel)
 	if err != nil {
-		return nil, err
+		return err
 	}
 	var greeting string
 	if g.process, greeting, err = startProcess(ctx, program, "serve", "--data", g.data(), "--lines", g.dir, "--listen", o.Host.anyPort().String()); err != nil {
-		return nil, err
+		return err
 	}
-	url, err := loopbackURL(greeting)
-	if err != nil {
-		return nil, err
+	if g.url, err = loopbackURL(greeting); err != nil {
+		return err
 	}
-	if g.fresh, err = g.memory(); err != nil {
-		return nil, err
-	}
-	g.session, err = client.SignIn(ctx, url, api.SignIn{ID: "load", Password: password})
-	return g, err
+	g.fresh, err = g.memory()
+	return err
 }
 
 func loopbackURL(greeting string) (string, error) {

@@ -17,10 +17,11 @@ import (
 )
 
 type commands struct {
-	Voice   voiceCommand   `cmd:"" help:"Measure CPU, memory and delay against a bare UDP forwarder, in under 45 s."`
-	Soak    soakCommand    `cmd:"" help:"Keep many radios connected and talking, and watch memory and the archive."`
-	Archive archiveCommand `cmd:"" help:"Build a large archive, and measure start-up and search on it."`
-	Forward forwardCommand `cmd:"" hidden:"" help:"Be the bare forwarder."`
+	Voice    voiceCommand    `cmd:"" help:"Measure CPU, memory and delay against a bare UDP forwarder, in under 45 s."`
+	Soak     soakCommand     `cmd:"" help:"Keep many radios connected and talking, and watch memory and the archive."`
+	Messages messagesCommand `cmd:"" help:"Measure the delay of durable messages among many handhelds on many lines."`
+	Archive  archiveCommand  `cmd:"" help:"Build a large archive, and measure start-up and search on it."`
+	Forward  forwardCommand  `cmd:"" hidden:"" help:"Be the bare forwarder."`
 }
 
 // terminal is where a command writes.

@@ -88,15 +88,23 @@ func (p *process) cpuDuring(work func() error) (time.Duration, error) {
 	return after - before, err
 }
 
-var resident = regexp.MustCompile(`VmRSS:\s*(\d+) kB`)
-
 // memory is its resident size in bytes.
-func (p *process) memory() (float64, error) {
+func (p *process) memory() (float64, error) { return p.size("VmRSS") }
+
+// peakMemory is the greatest resident size that it has had, in bytes.
+func (p *process) peakMemory() (float64, error) { return p.size("VmHWM") }
+
+func (p *process) size(name string) (float64, error) {
 	status, err := os.ReadFile(fmt.Sprintf("/proc/%d/status", p.command.Process.Pid))
-	match := resident.FindSubmatch(status)
+	match := regexp.MustCompile(name + `:\s*(\d+) kB`).FindSubmatch(status)
 	if match == nil {
 		return 0, errors.Join(errors.New("cannot read the memory of a process"), err)
 	}
 	size, err := strconv.ParseFloat(string(match[1]), 64)
 	return size * 1024, err
+}
+
+// ownProcess is this program, for its CPU time.
+func ownProcess() *process {
+	return &process{command: &exec.Cmd{Process: &os.Process{Pid: os.Getpid()}}}
 }
