@@ -18,12 +18,14 @@ type messagesCommand struct {
 	Handhelds int           `default:"5000" help:"Drivers signed in and at their posts, over all lines."`
 	Rate      int           `default:"1000" help:"Messages a second, over all lines."`
 	Duration  time.Duration `default:"30s" help:"How long messages are sent."`
+	WarmUp    time.Duration `default:"10s" help:"How long they are sent before that, unmeasured."`
 	Steps     string        `default:"addressed" enum:"none,addressed,all" help:"After which messages a client asks for its steps: none, addressed or all."`
 }
 
 func (c messagesCommand) Validate() error {
 	return errors.Join(bounded("lines", c.Lines, 1, 1000), bounded("handhelds", c.Handhelds, c.Lines*trainsAtOnce, c.Lines*400),
-		bounded("rate", c.Rate, c.Lines, c.Lines*50), bounded("duration", c.Duration, time.Second, time.Hour))
+		bounded("rate", c.Rate, c.Lines, c.Lines*50), bounded("duration", c.Duration, time.Second, time.Hour),
+		bounded("warm-up", c.WarmUp, 0, time.Minute))
 }
 
 func (c messagesCommand) Run(ctx context.Context, t terminal) error {
@@ -39,13 +41,17 @@ func (c messagesCommand) messages(ctx context.Context, shown *progress) (_ figur
 	}
 	defer func() { err = errors.Join(err, n.close()) }()
 
+	shown.say("warming up")
+	if err := n.work(c, c.WarmUp, false); err != nil {
+		return nil, err
+	}
 	shown.say("sending %d messages a second", c.Rate)
 	var gateway, took time.Duration
 	generator, err := ownProcess().cpuDuring(func() (err error) {
 		gateway, err = n.cpuDuring(func() error {
 			began := time.Now()
 			defer func() { took = time.Since(began) }()
-			return n.work(c)
+			return n.work(c, c.Duration, true)
 		})
 		return err
 	})
@@ -59,12 +65,17 @@ func (c messagesCommand) messages(ctx context.Context, shown *progress) (_ figur
 	if err != nil {
 		return nil, err
 	}
+	delays, outcomes, forms := n.totals()
 	shown.say("reading the archive")
 	stored, err := n.audit(ctx)
 	if err != nil {
 		return nil, err
 	}
-	delays, outcomes, forms := n.totals()
+	shown.say("starting again")
+	restart, err := n.start(ctx, c.options)
+	if err != nil {
+		return nil, err
+	}
 	count := float64(len(delays))
 	return append(figures{
 		{"handhelds", c.Handhelds, fmt.Sprintf("on %d lines, with %d desks besides", c.Lines, c.Lines*desks)},
@@ -79,6 +90,7 @@ func (c messagesCommand) messages(ctx context.Context, shown *progress) (_ figur
 		{"cores", round(gateway.Seconds() / took.Seconds()), "the gateway's mean use of the CPU"},
 		{"generator_cores", round(generator.Seconds() / took.Seconds()), "this program's"},
 		{"peak_memory_mb", round(peak / 1e6), "the gateway's greatest resident size (target: under 500)"},
-		{"start_seconds", round(n.startUp.Seconds()), "until it served, on an empty archive"},
+		{"first_start_seconds", round(n.startUp.Seconds()), "until it served, with every rulebook new to it"},
+		{"restart_seconds", round(restart.Seconds()), "the same after the run"},
 	}, stored...), nil
 }

@@ -154,7 +154,7 @@ func (p *postHolder) hear(number uint64, due time.Duration, rest io.Reader) erro
 	if _, err := io.Copy(io.Discard, rest); err != nil {
 		return err
 	}
-	p.line.delivered(time.Since(epoch) - due)
+	p.line.delivered(epoch.Add(due))
 	if p.line.steps == "none" {
 		return p.confirm(number)
 	}

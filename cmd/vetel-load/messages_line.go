@@ -4,7 +4,6 @@ import (
 	"context"
 	"encoding/json"
 	"fmt"
-	"iter"
 	"math/rand/v2"
 	"slices"
 	"strconv"
@@ -53,11 +52,15 @@ type workedLine struct {
 	posts  []*postHolder
 	steps  string
 	random *rand.Rand
-	// acknowledged belongs to work.
+	// These belong to work. script is what is to be said next, and warmUp how many messages were not measured.
+	script       []saying
+	turn, warmUp int
 	acknowledged []acknowledgement
 
-	mu     sync.Mutex
-	delays []time.Duration
+	mu sync.Mutex
+	// measured is since when delays count, or zero.
+	measured time.Time
+	delays   []time.Duration
 }
 
 func newWorkedLine(n, drivers int, steps string) *workedLine {
@@ -74,20 +77,15 @@ func newWorkedLine(n, drivers int, steps string) *workedLine {
 
 func (l *workedLine) train(driver int) string { return rulebook.PostTrain(l.posts[driver].post) }
 
-// script never ends. It leaves out the read-backs, which the gateway's answers call for.
-func (l *workedLine) script(yield func(saying) bool) {
+// nextTurn signs a driver on, and runs the train that has waited longest. It leaves out the read-backs, which the
+// gateway's answers call for.
+func (l *workedLine) nextTurn() []saying {
 	driver := func(turn int) int { return desks + turn%(len(l.posts)-desks) }
-	for turn := 0; ; turn++ {
-		sayings := l.signOn(driver(turn))
-		if turn >= trainsAtOnce-1 {
-			sayings = append(sayings, l.run(driver(turn-trainsAtOnce+1))...)
-		}
-		for _, s := range sayings {
-			if !yield(s) {
-				return
-			}
-		}
+	sayings := l.signOn(driver(l.turn))
+	if l.turn++; l.turn >= trainsAtOnce {
+		sayings = append(sayings, l.run(driver(l.turn-trainsAtOnce))...)
 	}
+	return sayings
 }
 
 func (l *workedLine) signOn(driver int) []saying {
@@ -103,6 +101,13 @@ func (l *workedLine) run(driver int) (all []saying) {
 		given["train"] = l.train(driver)
 		all = append(all, saying{from: from, to: to, form: form, fields: given})
 	}
+	report := func(form string, at rulebook.Place) {
+		if at.ReportedBy == l.posts[dispatcher].post {
+			say(dispatcher, station, form, fields{"place": at.Name})
+		} else {
+			say(driver, dispatcher, form, fields{"place": at.Name})
+		}
+	}
 	places := slices.DeleteFunc(slices.Clone(modelLine().Places), func(p rulebook.Place) bool { return p.Halt })
 	for i, next := range places[1:] {
 		say(driver, dispatcher, "request", fields{"to": next.Name})
@@ -111,8 +116,8 @@ func (l *workedLine) run(driver int) (all []saying) {
 			say(dispatcher, station, "permit", fields{"to": next.Name})
 		}
 		say(dispatcher, driver, "permit", fields{"to": next.Name})
-		say(driver, dispatcher, "departed", fields{"place": places[i].Name})
-		say(driver, dispatcher, "arrived", fields{"place": next.Name})
+		report("departed", places[i])
+		report("arrived", next)
 		if i == 0 {
 			say(dispatcher, station, "arrival-passed-on", fields{"place": next.Name})
 		}
@@ -123,21 +128,23 @@ func (l *workedLine) run(driver int) (all []saying) {
 
 // work sends one message at a random moment of each period. A message waits for the answer to the one before, as
 // it must, but its delay counts from when it was due: a stall is not hidden by the pause that it causes.
-func (l *workedLine) work(ctx context.Context, began time.Time, period time.Duration, count int) (err error) {
-	script, stop := iter.Pull(l.script)
-	defer stop()
-	var next *saying
+func (l *workedLine) work(ctx context.Context, began time.Time, period time.Duration, count int) error {
 	for i := range count {
-		if next == nil {
-			s, _ := script()
-			next = &s
+		if len(l.script) == 0 {
+			l.script = l.nextTurn()
 		}
 		due := began.Add(period*time.Duration(i) + time.Duration(l.random.Int64N(int64(period))))
 		if err := wait(ctx, time.Until(due)); err != nil {
 			return err
 		}
-		if next, err = l.send(ctx, *next, due); err != nil {
+		readBack, err := l.send(ctx, l.script[0], due)
+		switch {
+		case err != nil:
 			return fmt.Errorf("line %s: %w", l.id, err)
+		case readBack != nil:
+			l.script[0] = *readBack
+		default:
+			l.script = l.script[1:]
 		}
 	}
 	return nil
@@ -185,8 +192,17 @@ func (l *workedLine) send(ctx context.Context, s saying, due time.Time) (readBac
 
 func (l *workedLine) lastAcknowledged() uint64 { return l.acknowledged[len(l.acknowledged)-1].number }
 
-func (l *workedLine) delivered(after time.Duration) {
+func (l *workedLine) measureFrom(now time.Time) {
 	l.mu.Lock()
 	defer l.mu.Unlock()
-	l.delays = append(l.delays, after)
+	l.measured, l.warmUp = now, len(l.acknowledged)
+}
+
+// delivered notes that a message has just reached its listener.
+func (l *workedLine) delivered(due time.Time) {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	if !l.measured.IsZero() && !due.Before(l.measured) {
+		l.delays = append(l.delays, time.Since(due))
+	}
 }

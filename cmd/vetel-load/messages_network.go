@@ -46,11 +46,9 @@ func startNetwork(ctx context.Context, c messagesCommand, shown *progress) (_ *n
 		return nil, err
 	}
 	shown.say("starting the gateway")
-	began := time.Now()
-	if err := n.serve(ctx, c.options); err != nil {
+	if n.startUp, err = n.start(ctx, c.options); err != nil {
 		return nil, err
 	}
-	n.startUp = time.Since(began)
 	shown.say("connecting")
 	if err := n.connect(); err != nil {
 		return nil, err
@@ -145,11 +143,18 @@ func (n *network) signIn(ctx context.Context, web *http.Client, key string) (tok
 	return session.Token, err
 }
 
-// work has every line send its share of the messages.
-func (n *network) work(c messagesCommand) error {
+// work has every line send its share of the messages. In the warm-up each stops at another point of its script,
+// so that the lines are not in step afterwards.
+func (n *network) work(c messagesCommand, length time.Duration, measured bool) error {
 	began, every := time.Now(), time.Second*time.Duration(c.Lines)/time.Duration(c.Rate)
 	return staggered(n.failed, c.Lines, 0, func(ctx context.Context, i int) error {
-		return n.lines[i].work(ctx, began, every, int(c.Duration/every))
+		line, count := n.lines[i], int(length/every)
+		if measured {
+			line.measureFrom(began)
+		} else {
+			count -= line.random.IntN(count/2 + 1)
+		}
+		return line.work(ctx, began, every, count)
 	})
 }
 
@@ -171,7 +176,7 @@ func (n *network) totals() (delays []time.Duration, outcomes, forms map[string]i
 		line.mu.Lock()
 		delays = append(delays, line.delays...)
 		line.mu.Unlock()
-		for _, a := range line.acknowledged {
+		for _, a := range line.acknowledged[line.warmUp:] {
 			outcomes[a.outcome]++
 			forms[a.form]++
 		}
@@ -179,13 +184,27 @@ func (n *network) totals() (delays []time.Duration, outcomes, forms map[string]i
 	return delays, outcomes, forms
 }
 
-// audit kills the gateway, so that it stores nothing more, and looks for each acknowledged message in the archive.
-func (n *network) audit(ctx context.Context) (_ figures, err error) {
+func (n *network) kill() error {
 	if err := n.command.Process.Kill(); err != nil {
-		return nil, err
+		return err
 	}
 	_ = n.stop() // it says that the process was killed
 	n.process = nil
+	return nil
+}
+
+// start returns how long the gateway takes until it serves.
+func (n *network) start(ctx context.Context, o options) (time.Duration, error) {
+	began := time.Now()
+	err := n.serve(ctx, o)
+	return time.Since(began), err
+}
+
+// audit kills the gateway, so that it stores nothing more, and looks for each acknowledged message in the archive.
+func (n *network) audit(ctx context.Context) (_ figures, err error) {
+	if err := n.kill(); err != nil {
+		return nil, err
+	}
 	archive, err := recorder.Open(n.data(), recorder.Options{})
 	if err != nil {
 		return nil, err
@@ -209,7 +228,7 @@ func (n *network) audit(ctx context.Context) (_ figures, err error) {
 		}
 	}
 	return figures{
-		{"receipts", receipts, "journalled besides the messages"},
+		{"receipts", receipts, "journalled besides the messages, with those of the warm-up"},
 		{"archive_missing", missing, "acknowledged messages that the archive lacks after a kill (target: 0)"},
 	}, nil
 }
