@@ -12,7 +12,7 @@ import (
 )
 
 // compile builds the phrasebook, and reports each wording that cannot be used.
-func (b *Rulebook) compile(report func(path, format string, args ...any)) *phrasebook {
+func (b *Rulebook) compile(only func(*Form) bool, report func(path, format string, args ...any)) *phrasebook {
 	book := &phrasebook{fields: map[string]map[string]phrase.Field{}}
 	languages := map[string]*phrase.Language{}
 	for _, code := range slices.Compact([]string{b.Language, "en"}) {
@@ -36,6 +36,9 @@ func (b *Rulebook) compile(report func(path, format string, args ...any)) *phras
 	}
 	for i := range b.Forms {
 		form := &b.Forms[i]
+		if !only(form) {
+			continue
+		}
 		for j := range form.Wording {
 			f := &formula{form: form, wording: &form.Wording[j], path: fmt.Sprintf("forms.%d.wording.%d", i, j)}
 			f.templates = templates(f.path+".text", form, f.wording.Text)

@@ -78,17 +78,12 @@ func Find(books []*Rulebook, id string) (*Rulebook, error) {
 // Load reads and checks a rulebook. The error lists every problem as "name:line: cause".
 func Load(name string, source []byte) (*Rulebook, error) { return load(name, source, true) }
 
-// load leaves the slowest checks of a built-in rulebook to the tests, and compiles its wording only when it is used.
+// load leaves the slowest checks of a built-in rulebook to the tests.
 func load(name string, data []byte, thorough bool) (*Rulebook, error) {
 	b := new(Rulebook)
 	c := checker{b, read(name, data, b)}
-	b.phrases = sync.OnceValue(func() *phrasebook {
-		book := b.compile(c.report)
-		if c.problems != nil && !thorough {
-			panic(c.err())
-		}
-		return book
-	})
+	b.phrases = sync.OnceValue(func() *phrasebook { return b.compile(everyForm, c.report) })
+	b.lexicon = b.phrases
 	// Each stage relies on those before it.
 	stages := []func(){b.inherit, c.size, b.connect, c.check}
 	if thorough {
@@ -108,6 +103,7 @@ func load(name string, data []byte, thorough bool) (*Rulebook, error) {
 	}
 	sum := sha256.Sum256(whole)
 	b.hash, b.cautions = hex.EncodeToString(sum[:]), c.list(c.warnings)
+	b.compileOnDemand()
 	return b, nil
 }
 

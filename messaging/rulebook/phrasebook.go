@@ -68,11 +68,11 @@ func (e *NotUnderstood) Error() string { return e.Text["en"] }
 
 // Value returns the canonical form of what was typed into a field.
 func (b *Rulebook) Value(field, typed string) (string, error) {
-	definition, ok := b.phrases().fields[b.Language][field]
+	definition, ok := b.lexicon().fields[b.Language][field]
 	if !ok {
 		return "", &Error{UnknownField, fmt.Sprintf("line %s has no field %q", b.ID, field)}
 	}
-	value, err := b.phrases().language.Normalize(definition, typed)
+	value, err := b.lexicon().language.Normalize(definition, typed)
 	switch {
 	case err == nil:
 		return value, nil
@@ -131,7 +131,7 @@ func render(form *Form, templates map[string]*phrase.Template, fields map[string
 // speaker is recorded too.
 func (b *Rulebook) choose(form *Form, speaker, listener string, fields map[string]string) (*formula, error) {
 	var fitting, meant []*formula
-	for _, f := range b.phrases().formulas {
+	for _, f := range b.formulasOf(form) {
 		if f.form != form || !agrees(f.wording.When, fields) {
 			continue
 		}

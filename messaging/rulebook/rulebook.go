@@ -34,6 +34,9 @@ type Rulebook struct {
 	// Districts gives each dispatcher's stations, on a line that has several dispatchers.
 	Districts map[string][]string `yaml:"districts" json:"districts,omitempty"`
 
+	// lexicon is a phrasebook that need have no wording, and formulas has that of one form.
+	lexicon  func() *phrasebook
+	formulas map[*Form]func() []*formula
 	hash     string
 	cautions []string
 	location *time.Location
