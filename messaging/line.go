@@ -21,6 +21,11 @@ func NewLine(book *rulebook.Rulebook) *Line {
 // State returns a copy of the ledger.
 func (l *Line) State() ledger.State { return l.state.Clone() }
 
+// Copy returns a line that stands as this one does now, and can be used beside it.
+func (l *Line) Copy() *Line {
+	return &Line{book: l.book, state: l.state.Clone(), plan: l.plan}
+}
+
 // Apply changes the ledger. Call it once for each decision, in order, after that decision is durable.
 func (l *Line) Apply(effects ledger.Effects) { l.state.Apply(effects) }
 

@@ -35,7 +35,8 @@ type Step struct {
 // planner collects the steps of one post.
 type planner struct {
 	*turn
-	line       *Line
+	// scratch is the ledger that steps are tried on, one after another.
+	scratch    ledger.State
 	post, name string
 	steps      []Step
 }
@@ -45,7 +46,7 @@ type fields = map[string]string
 // Steps returns what the holder of a post could send now: answers to open exchanges first, oldest first.
 // The post must be spelt as the rulebook spells it.
 func (l *Line) Steps(post, name string, now time.Time) []Step {
-	p := &planner{turn: l.newTurn(now), line: l, post: post, name: name}
+	p := &planner{turn: l.newTurn(now), post: post, name: name}
 	for _, exchange := range l.state.Exchanges.Rows() {
 		p.answerSteps(exchange)
 	}
@@ -228,7 +229,7 @@ func (p *planner) offer(act string, step Step) {
 
 // offerForm adds a step if the post is the one to say it.
 func (p *planner) offerForm(form *rulebook.Form, step Step) {
-	t := p.line.newTurn(p.now)
+	t := p.beside()
 	t.form, t.Speaker, t.Train, t.message = form, p.post, step.Train, Message{Name: p.name}
 	if step.Form, step.Listener = form.ID, t.listenerFor(step.Listener); step.Listener == "" {
 		return
@@ -247,7 +248,7 @@ func (p *planner) offerForm(form *rulebook.Form, step Step) {
 		return
 	}
 	if step.Ask = withAll(filter(step.Ask, form.Has), missing); step.Ask == nil {
-		if t.speak() != nil || t.doubted || slices.ContainsFunc(t.Reasons, func(r Reason) bool { return r.Code == "wrong-speaker" }) {
+		if t.state = p.spare(); t.speak() != nil || t.doubted || slices.ContainsFunc(t.Reasons, func(r Reason) bool { return r.Code == "wrong-speaker" }) {
 			return
 		}
 		step.Words, step.Reasons = t.Words, t.Reasons

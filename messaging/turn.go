@@ -132,3 +132,18 @@ func directionOf(train string) ledger.Direction {
 }
 
 func key(number int) string { return strconv.Itoa(number) }
+
+// beside begins another turn at the same moment. It shares this one's ledger, and so must only read it.
+func (t *turn) beside() *turn {
+	return &turn{Decision: Decision{Rulebook: t.Rulebook}, book: t.book, before: t.before, state: t.state, now: t.now, planned: t.planned}
+}
+
+// spare returns a copy of the ledger that is good until the next call.
+func (p *planner) spare() ledger.State {
+	if p.scratch.Trains == nil {
+		p.scratch = p.state.Clone()
+	} else {
+		p.scratch.Reset(p.state)
+	}
+	return p.scratch
+}
