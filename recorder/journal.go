@@ -27,6 +27,8 @@ type journal struct {
 	conn       *sql.Conn
 	statements map[string]*sql.Stmt
 	tips       map[string]tip // heads moved by the current or last transaction
+	last       lastGroup
+	log        *logFolder
 	sharing
 }
 
@@ -51,6 +53,10 @@ func openJournal(path string) (_ *journal, err error) {
 	if err != nil {
 		return nil, errors.Join(err, j.db.Close())
 	}
+	j.log = newLogFolder(path)
+	if err := j.exec(fmt.Sprintf(writerSettings, longestLog)); err != nil {
+		return nil, errors.Join(err, j.close())
+	}
 	j.owned = map[string]Term{}
 	if j.shares, err = loadShares(context.Background(), j.conn); err != nil {
 		return nil, errors.Join(err, j.close())
@@ -59,6 +65,7 @@ func openJournal(path string) (_ *journal, err error) {
 }
 
 func (j *journal) close() (err error) {
+	j.log.running.Wait()
 	for _, statement := range j.statements {
 		err = errors.Join(err, statement.Close())
 	}
@@ -89,6 +96,7 @@ func (j *journal) transact(write func() error) (err error) {
 		return err
 	}
 	maps.Copy(j.shares, j.moved)
+	j.log.committed()
 	return nil
 }
 

@@ -80,12 +80,15 @@ func (a *Archive) run() {
 		case <-a.wake:
 		case c := <-a.chores:
 			a.runChore(c)
+		case <-a.journal.log.folded:
+			a.journal.finishFolding()
 		case <-flush:
 			flush, due = nil, true
 		}
 		if a.isClosed() {
 			return
 		}
+		a.awaitCompany()
 		began := time.Now()
 		// Callers hear of a failure from Append and AudioErr.
 		if err := a.commitWaiting(due); err != nil {
@@ -117,6 +120,7 @@ func (a *Archive) commitWaiting(due bool) error {
 		return nil
 	}
 	err := a.commit(g)
+	a.journal.last = lastGroup{len(g.jobs), g.gathered}
 	a.mu.Lock()
 	a.failure = err
 	if err == nil && !g.probe { // the backlog of a fault says nothing of the pace

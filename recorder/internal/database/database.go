@@ -127,6 +127,17 @@ func EmptyLog(ctx context.Context, path string) (emptied bool, err error) {
 	return !busy, nil
 }
 
+// FoldLog copies the write-ahead log into the file, and holds up no writer. A second round takes what was
+// committed during the first.
+func FoldLog(ctx context.Context, path string) error {
+	db, err := Open(path, "mode=rw&_pragma=synchronous(FULL)&_pragma=fullfsync(1)")
+	if err != nil {
+		return err
+	}
+	_, err = db.ExecContext(ctx, "PRAGMA wal_checkpoint(PASSIVE); PRAGMA wal_checkpoint(PASSIVE)")
+	return errors.Join(err, db.Close())
+}
+
 // IsBusy reports whether err is a timed-out wait for another program's lock.
 func IsBusy(err error) bool { return hasCode(err, codes.SQLITE_BUSY) }
 
