@@ -82,15 +82,15 @@ func (c *socket) handle(data []byte, text bool) {
 	case !text:
 		err = api.Errorf(api.Malformed, "a frame must be sent as text, not as binary")
 	case tooFast:
-		c.refuse(frame, c.answerOnce(frame.Ref), errTooFast)
+		c.refuse(frame, c.answerOnce(frame), errTooFast)
 		return
 	case prompt != nil:
-		c.run(prompt, frame, c.answerOnce(frame.Ref))
+		c.run(prompt, frame, c.answerOnce(frame))
 		return
 	case ordered == nil:
 		err = api.Errorf(api.UnknownFrame, "there is no frame of type %q", frame.Type)
 	}
-	answer := c.answerOnce(frame.Ref)
+	answer := c.answerOnce(frame)
 	if err != nil {
 		if !c.inOrder(func() { answer(nil, err) }) {
 			answer(nil, err)
@@ -140,7 +140,8 @@ func (s *Server) survive(fail func(error)) {
 }
 
 // answerOnce returns what answers a frame. Only its first call counts.
-func (c *socket) answerOnce(ref string) func(any, error) {
+func (c *socket) answerOnce(frame api.Frame) func(any, error) {
+	ref, isReceipt := frame.Ref, frame.Type == api.FrameReceived
 	var answered atomic.Bool
 	return func(reply any, err error) {
 		switch {
@@ -149,6 +150,8 @@ func (c *socket) answerOnce(ref string) func(any, error) {
 		case answered.Swap(true), c.ctx.Err() != nil:
 		case err != nil:
 			c.Push(live.Encode(api.FrameError, ref, c.server.explain(err)))
+		case isReceipt:
+			c.pushRoutine(live.Encode(api.FrameReply, ref, reply))
 		default:
 			c.Push(live.Encode(api.FrameReply, ref, reply))
 		}

@@ -55,7 +55,7 @@ func (s *Server) prepareLine(book *rulebook.Rulebook) (open func() (*live.Line, 
 	s.boards[book.ID] = board
 	options := live.Options{
 		Now: s.config.Now, Log: s.config.Log, Recording: s.recording, Rehearsal: s.config.Rehearsal != nil,
-		AllStop: board.AllStop, Applied: board.Apply, Folded: fallback.Fold, Mask: fallback.Mask,
+		AllStop: board.AllStop, Applied: board.Apply, Folded: fallback.Fold, FoldedMessage: fallback.FoldMessage, Mask: fallback.Mask,
 		Parts: map[string]live.Part{"emergency": board, "phone": fallback},
 		Split: func(post string, transmission uint64) {
 			board.Split(post, func() bool { return s.sink.isOpen(book.ID, transmission) })

@@ -1,12 +1,19 @@
 package gateway
 
 import (
+	"bytes"
 	"context"
+	"encoding/binary"
 	"errors"
+	"math"
+	"math/rand/v2"
+	"net"
 	"sync"
 	"time"
 
 	"github.com/gofiber/contrib/websocket"
+
+	"github.com/vetel-rail/vetel/gateway/api"
 )
 
 const (
@@ -14,28 +21,79 @@ const (
 	queueLength = 1024
 	// backlogLength is the part of that queue that a backlog may fill, so that live frames still find room.
 	backlogLength = 64
+	// A write takes frames up to batchLength, or until it has batchBytes.
+	batchLength = 32
+	batchBytes  = 64 << 10
+	// gatherFor is the longest that a frame waits for company. Each socket has its turn in one of gatherSlots parts
+	// of that time, so that thousands of them never write at once.
+	gatherFor   = 500 * time.Millisecond
+	gatherSlots = 125
 )
 
-var errTooSlow = errors.New("the client does not keep up")
+var (
+	errTooSlow = errors.New("the client does not keep up")
 
-// outbox is a socket's frames on their way out. While it is empty it has no goroutine, timer or buffer.
+	batches          = sync.Pool{New: func() any { return new([]byte) }}
+	heartbeatOpening = []byte(`{"type":"` + api.FrameHeartbeat + `"`)
+)
+
+// outbox is a socket's frames on their way out, always in the order given. Those that wait together go in one write.
+// While it is empty it has no goroutine, running timer or buffer.
 type outbox struct {
-	conn *websocket.Conn
+	wire net.Conn
 	fail func(cause error)
 	// drained is signalled after each write.
 	drained chan struct{}
 	writer  sync.WaitGroup
 
 	mu sync.Mutex
-	// queue has nil for a ping.
+	// queue has nil for a ping. Its first due frames may not wait.
 	queue           [][]byte
+	due             int
 	writing, closed bool
+	// turn is nil until a frame has been given to PushLater. gathering is set while it runs.
+	turn      *time.Timer
+	slot      time.Duration
+	gathering bool
+	// pulse is what the last heartbeat said, besides the time.
+	pulse []byte
 }
 
-// Push implements live.Follower.
+// Push implements live.Follower. Where other frames wait for company, so do a ping and a heartbeat without news.
 func (o *outbox) Push(frame []byte) {
 	o.mu.Lock()
 	defer o.mu.Unlock()
+	routine := frame == nil
+	if bytes.HasPrefix(frame, heartbeatOpening) {
+		_, pulse, _ := bytes.Cut(frame, []byte(`"recording"`))
+		routine, o.pulse = bytes.Equal(pulse, o.pulse), pulse
+	}
+	o.add(frame, routine && o.turn != nil)
+}
+
+// pushRoutine lets a frame wait for company, if others have done so.
+func (o *outbox) pushRoutine(frame []byte) {
+	o.mu.Lock()
+	defer o.mu.Unlock()
+	o.add(frame, o.turn != nil)
+}
+
+// PushLater implements live.Patient.
+func (o *outbox) PushLater(frame []byte) {
+	o.mu.Lock()
+	defer o.mu.Unlock()
+	o.add(frame, true)
+}
+
+// Flush implements live.Patient.
+func (o *outbox) Flush() {
+	o.mu.Lock()
+	defer o.mu.Unlock()
+	o.flush()
+}
+
+// add needs mu, as do flush and awaitTurn.
+func (o *outbox) add(frame []byte, mayWait bool) {
 	switch {
 	case o.closed:
 		return
@@ -43,9 +101,41 @@ func (o *outbox) Push(frame []byte) {
 		o.fail(errTooSlow)
 		return
 	}
-	if o.queue = append(o.queue, frame); !o.writing {
+	if o.queue = append(o.queue, frame); !mayWait || len(o.queue) >= batchLength {
+		o.flush()
+	} else if !o.gathering {
+		o.awaitTurn()
+	}
+}
+
+func (o *outbox) flush() {
+	if o.due = len(o.queue); o.due > 0 && !o.writing && !o.closed {
 		o.writing = true
 		o.writer.Go(o.write)
+	}
+}
+
+func (o *outbox) awaitTurn() {
+	if o.turn == nil {
+		o.slot, o.turn = gatherFor/gatherSlots*rand.N[time.Duration](gatherSlots), time.AfterFunc(gatherFor, o.takeTurn)
+	}
+	o.gathering = true
+	o.turn.Reset(gatherFor - (time.Duration(time.Now().UnixNano())+o.slot)%gatherFor)
+}
+
+// takeTurn writes on the timer's own goroutine.
+func (o *outbox) takeTurn() {
+	o.mu.Lock()
+	o.gathering, o.due = false, len(o.queue)
+	mine := o.due > 0 && !o.writing && !o.closed
+	if mine {
+		o.writing = true
+		o.writer.Add(1)
+		defer o.writer.Done()
+	}
+	o.mu.Unlock()
+	if mine {
+		o.write()
 	}
 }
 
@@ -70,21 +160,34 @@ func (o *outbox) waiting() int {
 	return len(o.queue)
 }
 
-func (o *outbox) next() (frame []byte, ok bool) {
+// next appends a batch of frames. It appends nothing when none is due, and the writer must then end.
+func (o *outbox) next(batch []byte) []byte {
 	o.mu.Lock()
 	defer o.mu.Unlock()
-	if o.closed || len(o.queue) == 0 {
-		o.queue, o.writing = nil, false
-		return nil, false
+	if o.closed || o.due == 0 {
+		o.writing = false
+		return batch
 	}
-	frame, o.queue[0] = o.queue[0], nil
-	o.queue = o.queue[1:]
-	return frame, true
+	taken := 0
+	for ; taken < min(len(o.queue), batchLength) && len(batch) < batchBytes; taken++ {
+		if frame := o.queue[taken]; frame == nil {
+			batch = appendFrame(batch, websocket.PingMessage, nil)
+		} else {
+			batch = appendFrame(batch, websocket.TextMessage, frame)
+		}
+	}
+	clear(o.queue[:taken])
+	if o.queue, o.due = o.queue[taken:], max(o.due-taken, 0); len(o.queue) == 0 {
+		o.queue = nil
+	}
+	return batch
 }
 
 func (o *outbox) write() {
-	for frame, ok := o.next(); ok; frame, ok = o.next() {
-		if err := o.send(frame, deadAfter); err != nil {
+	batch, _ := batches.Get().(*[]byte)
+	defer batches.Put(batch)
+	for *batch = o.next((*batch)[:0]); len(*batch) > 0; *batch = o.next((*batch)[:0]) {
+		if err := o.send(*batch, deadAfter); err != nil {
 			o.fail(err)
 		}
 		select {
@@ -94,25 +197,44 @@ func (o *outbox) write() {
 	}
 }
 
-func (o *outbox) send(frame []byte, within time.Duration) error {
-	deadline := time.Now().Add(within)
-	if frame == nil {
-		return o.conn.WriteControl(websocket.PingMessage, nil, deadline)
+// send writes whole frames in one call, so that the reader's answer to a ping cannot fall inside one. After a
+// failure part of one may be on the wire, so nothing may follow.
+func (o *outbox) send(frames []byte, within time.Duration) error {
+	err := o.wire.SetWriteDeadline(time.Now().Add(within))
+	if err == nil {
+		_, err = o.wire.Write(frames)
 	}
-	if err := o.conn.SetWriteDeadline(deadline); err != nil {
-		return err
+	if err != nil {
+		o.wire.Close()
 	}
-	return o.conn.WriteMessage(websocket.TextMessage, frame)
+	return err
+}
+
+// appendFrame encodes an unfragmented server frame (RFC 6455, 5.2). The WebSocket library would make a write of each.
+func appendFrame(to []byte, opcode byte, payload []byte) []byte {
+	const final, twoByteLength, eightByteLength = 0x80, 126, 127
+	switch size := len(payload); {
+	case size < twoByteLength:
+		to = append(to, final|opcode, byte(size))
+	case size <= math.MaxUint16:
+		to = binary.BigEndian.AppendUint16(append(to, final|opcode, twoByteLength), uint16(size))
+	default:
+		to = binary.BigEndian.AppendUint64(append(to, final|opcode, eightByteLength), uint64(size))
+	}
+	return append(to, payload...)
 }
 
 // close drops what waits, and says goodbye after a last frame if there is one. The connection is not used afterwards.
 func (o *outbox) close(last []byte) {
 	o.mu.Lock()
-	o.closed = true
+	if o.closed = true; o.turn != nil {
+		o.turn.Stop()
+	}
 	o.mu.Unlock()
 	o.writer.Wait()
+	var goodbye []byte
 	if last != nil {
-		_ = o.send(last, farewell)
+		goodbye = appendFrame(nil, websocket.TextMessage, last)
 	}
-	_ = o.conn.WriteControl(websocket.CloseMessage, websocket.FormatCloseMessage(websocket.CloseGoingAway, ""), time.Now().Add(farewell))
+	_ = o.send(appendFrame(goodbye, websocket.CloseMessage, websocket.FormatCloseMessage(websocket.CloseGoingAway, "")), farewell)
 }

@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"net/url"
+	"reflect"
 	"strings"
 	"sync"
 	"time"
@@ -19,13 +20,18 @@ import (
 )
 
 // phoneNewsEvery is how often the clients that have asked are told what has changed.
-const phoneNewsEvery = 250 * time.Millisecond
+// A crowded line has its turn in one of crowdedNewsRounds.
+const (
+	phoneNewsEvery    = 250 * time.Millisecond
+	crowdedNewsRounds = 4
+)
 
 // phoneWatch is what one socket has asked to be told, and was told last.
 type phoneWatch struct {
-	state            bool
-	simulated        string
-	lastState, shown []byte
+	state     bool
+	simulated string
+	lastState *api.Phone
+	shown     []byte
 }
 
 type phoneWatchers struct {
@@ -63,18 +69,31 @@ func (s *Server) runPhones() {
 	s.running.Go(func() { s.phones.Run(s.ctx) })
 	tick := time.NewTicker(phoneNewsEvery)
 	defer tick.Stop()
-	for {
+	for round := 0; ; round++ {
 		select {
 		case <-s.ctx.Done():
 			return
 		case <-tick.C:
-			s.tellPhoneNews()
+			s.tellPhoneNews(round)
 		}
 	}
 }
 
-func (s *Server) tellPhoneNews() {
-	w, views := &s.telephone.watchers, map[*live.Line]func() phone.View{}
+func (s *Server) tellPhoneNews(round int) {
+	watching := s.tellSimulatedPhones()
+	for i, book := range s.config.Lines {
+		line := s.lines[book.ID]
+		if sockets := watching[line]; sockets != nil {
+			if crowded := line.Crowded(); !crowded || (round+i)%crowdedNewsRounds == 0 {
+				s.tellPhoneState(line, sockets, crowded)
+			}
+		}
+	}
+}
+
+// tellSimulatedPhones also returns the sockets that have asked for their line's phone state.
+func (s *Server) tellSimulatedPhones() map[*live.Line][]*socket {
+	w, watching := &s.telephone.watchers, map[*live.Line][]*socket{}
 	w.mu.Lock()
 	defer w.mu.Unlock()
 	for c, watch := range w.sockets {
@@ -85,15 +104,32 @@ func (s *Server) tellPhoneNews() {
 		if watch.simulated != "" {
 			c.pushIfNew(&watch.shown, live.Encode(api.FrameSimPhone, "", s.screen(watch.simulated)))
 		}
-		line := c.line.Load()
-		if !watch.state || line == nil {
+		if line := c.line.Load(); watch.state && line != nil {
+			watching[line] = append(watching[line], c)
+		}
+	}
+	return watching
+}
+
+func (s *Server) tellPhoneState(line *live.Line, sockets []*socket, crowded bool) {
+	w := &s.telephone.watchers
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	view := s.phoneOf(line).View()
+	for _, c := range sockets {
+		holder, seated := line.Seat(c)
+		if !seated {
 			continue
 		}
-		if views[line] == nil {
-			views[line] = sync.OnceValue(s.phoneOf(line).View)
+		state, watch := s.phoneState(view, holder), w.sockets[c]
+		if reflect.DeepEqual(watch.lastState, &state) {
+			continue
 		}
-		if holder, seated := line.Seat(c); seated {
-			c.pushIfNew(&watch.lastState, live.Encode(api.FramePhone, "", s.phoneState(views[line](), holder)))
+		watch.lastState = &state
+		if frame := live.Encode(api.FramePhone, "", state); crowded && len(state.Waiting) == 0 {
+			c.PushLater(frame)
+		} else {
+			c.Push(frame)
 		}
 	}
 }

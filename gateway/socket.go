@@ -65,7 +65,7 @@ func (s *Server) serveSocket(conn *websocket.Conn, wire net.Conn, c *socket) {
 	c.last, c.room = make(chan struct{}), make(chan struct{}, maxInOrder)
 	close(c.last)
 	c.ctx, c.end = context.WithCancelCause(s.ctx)
-	c.conn, c.fail, c.drained = conn, c.end, make(chan struct{}, 1)
+	c.wire, c.fail, c.drained = wire, c.end, make(chan struct{}, 1)
 	defer c.end(nil)
 	if !s.addSocket(c) {
 		return
@@ -129,10 +129,19 @@ func (c *socket) inOrder(work func()) (accepted bool) {
 	go func() {
 		defer close(done)
 		<-earlier
+		growStack(0)
 		work()
 		<-c.room
 	}()
 	return true
+}
+
+// growStack gives a new goroutine the stack that a frame's handler needs in one step, while there is little to copy.
+//
+//go:noinline
+func growStack(at int) byte {
+	var room [20 << 10]byte
+	return room[at]
 }
 
 // caller returns the socket's person as last known, if they may still work a line. An enrolled device's socket

@@ -42,22 +42,22 @@ func (l *Line) submit(by Actor, command api.Command, link func(api.Message) api.
 
 	fault := l.tend()
 	asked := api.Message{Command: command, Person: by.Person}
-	first, repeated, err := l.firstAnswer(asked)
-	if repeated {
-		return first, err
-	}
-	fault = errors.Join(fault, err)
-	message, err := l.judge(by, command, link)
-	if err != nil {
-		return api.Entry{}, err
-	}
-	if fault == nil {
+	message, invalid := l.judge(by, command, link)
+	// The journal refuses a key that it has, so only a command that it does not take needs to be looked up.
+	if fault == nil && invalid == nil && !l.remembers(asked) {
 		var entry api.Entry
 		draft := messageDraft(api.KindMessage, message)
 		draft.Key = commandKey(asked) // its sender's, also where a desk has vouched for a text
 		if entry, fault = l.record(draft, message); fault == nil {
 			return entry, nil
 		}
+	}
+	first, repeated, err := l.firstAnswer(asked)
+	if repeated {
+		return first, err
+	}
+	if fault = errors.Join(fault, err); invalid != nil {
+		return api.Entry{}, invalid
 	}
 	if entry, kept := l.keepReport(message); kept {
 		return entry, nil
@@ -98,22 +98,27 @@ func (l *Line) Preview(by Actor, command api.Command) (messaging.Decision, error
 	return message.Decision, err
 }
 
-// Steps returns what the holder of a post could send now.
+// Steps returns what the holder of a post could send now. It plans on a copy, so that it holds up no command.
 func (l *Line) Steps(holder api.Holder) api.Steps {
 	l.mu.Lock()
-	defer l.mu.Unlock()
-	steps := append([]messaging.Step{}, l.ledger.Steps(holder.Post, holder.Person.Name, l.now())...)
+	number, now := l.number, l.now()
+	trial := l.ledger.Copy()
+	l.mu.Unlock()
+	steps := append([]messaging.Step{}, trial.Steps(holder.Post, holder.Person.Name, now)...)
 	for i, step := range steps {
 		if !l.options.AllStop() || len(step.Ask) > 0 {
 			continue
 		}
 		command := api.Command{Listener: step.Listener, Form: step.Form, Fields: step.Fields, Exchange: step.Exchange}
 		message := api.Message{Command: command, Person: holder.Person, Decision: messaging.Decision{Speaker: holder.Post}}
-		if decision, err := l.decide(message, l.now()); err == nil {
+		l.mu.Lock()
+		decision, err := trial.Decide(l.said(message, now))
+		l.mu.Unlock()
+		if err == nil {
 			steps[i].Reasons = decision.Reasons
 		}
 	}
-	return api.Steps{Number: l.number, Steps: steps}
+	return api.Steps{Number: number, Steps: steps}
 }
 
 func (l *Line) judge(by Actor, command api.Command, link func(api.Message) api.Message) (api.Message, error) {
@@ -152,15 +157,20 @@ func (l *Line) compose(by Actor, command api.Command) (message api.Message, err 
 
 // decide needs mu.
 func (l *Line) decide(m api.Message, at time.Time) (messaging.Decision, error) {
+	return l.ledger.Decide(l.said(m, at))
+}
+
+// said restates a message for the rules. It needs mu.
+func (l *Line) said(m api.Message, at time.Time) messaging.Message {
 	command := m.Command
 	caller, _ := l.Book.Value("phone", callerOf(m)) // no number is a hidden one
 	// Audio that is sealed on the disk is recorded, whatever the recorder is doing now.
 	recorded := m.AudioFault == "" && (m.Audio != nil || l.options.Recording())
-	return l.ledger.Decide(messaging.Message{
+	return messaging.Message{
 		Speaker: m.Speaker, Listener: command.Listener, Person: m.Person.ID, Name: m.Person.Name, Form: command.Form,
 		Fields: l.timed(command, at), Text: command.Text, Exchange: command.Exchange, Time: at,
 		Channel: m.Channel, Recorded: recorded, AllStop: l.options.AllStop(), Caller: caller, Unverified: m.Unverified, Kept: m.Kept,
-	})
+	}
 }
 
 func (l *Line) checkClaims(command api.Command) error {
@@ -176,6 +186,13 @@ func (l *Line) checkClaims(command api.Command) error {
 	}
 	_, err := l.Book.Value("phone", command.Caller)
 	return err
+}
+
+func (l *Line) remembers(message api.Message) bool {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	_, repeated := l.rememberedAnswer(message)
+	return repeated
 }
 
 // firstAnswer looks for an earlier command of this person with the same id.

@@ -31,12 +31,20 @@ type Follower interface {
 
 // Encode returns a frame as it is sent.
 func Encode(frameType, ref string, data any) []byte {
-	frame := api.Frame{Type: frameType, Ref: ref}
-	if data != nil {
-		frame.Data, _ = json.Marshal(data) // the types of package api can all be marshalled
+	frame, _ := json.Marshal(api.Frame{Type: frameType, Ref: ref}) // the types of package api can all be marshalled
+	if data == nil {
+		return frame
 	}
-	encoded, _ := json.Marshal(frame)
-	return encoded
+	// The parts are joined by hand, because package json would scan each again at every level.
+	opening := append(frame[:len(frame)-1], `,"data":`...)
+	if entry, is := data.(api.Entry); is && len(entry.Body) > 0 {
+		body := entry.Body
+		entry.Body = nil
+		head, _ := json.Marshal(entry)
+		return slices.Concat(opening, head[:len(head)-len("null}")], body, []byte("}}"))
+	}
+	encoded, _ := json.Marshal(data)
+	return slices.Concat(opening, encoded, []byte("}"))
 }
 
 // Start returns the entry after which a client's feed begins.
@@ -119,18 +127,6 @@ func (l *Line) Drop(f Follower) {
 func (l *Line) broadcast(frame []byte) {
 	for f := range l.followers {
 		f.Push(frame)
-	}
-}
-
-func (l *Line) feed(stored recorder.Entry) {
-	var frame []byte
-	for f, live := range l.followers {
-		if frame == nil {
-			frame = l.entryFrame(stored)
-		}
-		if live {
-			f.Push(frame)
-		}
 	}
 }
 

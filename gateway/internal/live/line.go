@@ -19,7 +19,11 @@ import (
 	"github.com/vetel-rail/vetel/recorder"
 )
 
-const pageSize = 500
+const (
+	pageSize = 500
+	// ownPatience is how long Run leaves new entries to the goroutines that made them, before it reads them back.
+	ownPatience = 50 * time.Millisecond
+)
 
 // Line is safe for concurrent use.
 type Line struct {
@@ -39,6 +43,8 @@ type Line struct {
 	// epoch is that of the term whose past has been applied. The turn guards it.
 	epoch    uint64
 	toReview atomic.Bool
+	// appending counts the entries on their way to the journal. Each is applied by who made it, so that none is read back.
+	appending atomic.Int32
 
 	// mu guards everything below. It is taken after turn, and never held while the disk is used.
 	mu     sync.Mutex
@@ -79,6 +85,8 @@ type Options struct {
 	Applied func(kind string, body json.RawMessage) error
 	// Folded is like Applied, and is also given each urgent message that goes ahead of its entry.
 	Folded func(api.Entry) error
+	// FoldedMessage is given a message or an alarm in place of Folded, with its body read. It must not change that.
+	FoldedMessage func(api.Entry, api.Message)
 	// Mask takes out of a command what must not be recorded.
 	Mask func(api.Command) api.Command
 	// Split has a post's transmission sealed now, if it is one that only its speaker's silence would end.
@@ -142,6 +150,7 @@ func (l *Line) adoptRulebook() error {
 func (l *Line) Run(ctx context.Context) {
 	second := time.NewTicker(time.Second)
 	defer second.Stop()
+	var overdue <-chan time.Time
 	for {
 		select {
 		case <-ctx.Done():
@@ -150,7 +159,15 @@ func (l *Line) Run(ctx context.Context) {
 			if l.toReview.Load() {
 				l.Tend()
 			}
-			l.report(errors.Join(l.writeNotes(), l.catchUp()))
+			l.report(l.writeNotes())
+			if l.appending.Load() == 0 {
+				l.report(l.catchUp())
+			} else if overdue == nil {
+				overdue = time.After(ownPatience)
+			}
+		case <-overdue:
+			overdue = nil
+			l.report(l.catchUp())
 		case <-second.C:
 			l.report(l.writeNotes())
 			l.Tend()
@@ -260,28 +277,36 @@ func (l *Line) record(draft recorder.Draft, body any) (api.Entry, error) {
 		l.unconfirmed = stored.Number
 		return api.Entry{}, err
 	}
-	if stored.Number <= l.applied()+1 {
-		err = l.apply(stored)
-	} else {
+	if stored.Number > l.applied() {
 		err = l.catchUp()
 	}
 	return l.Entry(stored), err
 }
 
 // append journals an entry, and returns once it is settled. An entry that comes with an error may yet be.
+// If it is the next one it is applied too; catchUp applies any other, and reports one that cannot be.
 func (l *Line) append(draft recorder.Draft) (recorder.Entry, error) {
 	if err := l.hold(); err != nil {
 		return recorder.Entry{}, err
 	}
 	draft.Chain = Chain(l.Book.ID)
+	l.appending.Add(1)
+	defer func() {
+		if l.appending.Add(-1) == 0 && l.head() > l.applied() {
+			l.Wake()
+		}
+	}()
 	stored, err := l.archive.Append(draft)
 	if errors.Is(err, recorder.ErrNotOwner) {
 		return stored, heldError{api.HeldChanging}
 	}
-	if err != nil {
-		return stored, err
+	if err == nil {
+		err = l.awaitSettled(stored)
 	}
-	return stored, l.awaitSettled(stored)
+	if err == nil && stored.Number == l.applied()+1 {
+		_ = l.apply(stored)
+	}
+	return stored, err
 }
 
 // catchUp applies every entry that the journal has and the line has not. Nothing is decided until it succeeds.
@@ -320,11 +345,12 @@ func (l *Line) apply(stored recorder.Entry) error {
 	case stored.Number != l.number+1:
 		return errMissing(l.number + 1)
 	}
-	if err := errors.Join(l.fold(stored), l.foldHandover(stored), l.options.Applied(stored.Kind, stored.Data), l.options.Folded(l.Entry(stored))); err != nil {
+	message, err := l.fold(stored)
+	if err != nil {
 		return fmt.Errorf("entry %d cannot be read: %w", stored.Number, err)
 	}
 	l.number = stored.Number
-	l.feed(stored)
+	l.feed(stored, message)
 	if l.grown != nil {
 		close(l.grown)
 		l.grown = nil
@@ -334,31 +360,6 @@ func (l *Line) apply(stored recorder.Entry) error {
 
 func errMissing(number uint64) error {
 	return fmt.Errorf("entry %d is missing; run vetel verify", number)
-}
-
-func (l *Line) fold(stored recorder.Entry) error {
-	l.foldKept(stored)
-	switch stored.Kind {
-	case api.KindSnapshot:
-		l.lastSnapshot = stored.Number
-	case api.KindMessage, api.KindAlarm:
-		message, err := l.Entry(stored).Message()
-		if err != nil {
-			return err
-		}
-		l.ledger.Apply(message.Effects)
-		l.answers.fold(stored.Number, message)
-		if message.Urgent {
-			l.urgent = append(l.urgent[max(0, len(l.urgent)-recent):], stored)
-		}
-	case api.KindPostTaken, api.KindPostLeft:
-		return foldHolder(l.holders, stored)
-	case api.KindTimetable:
-		return l.foldTimetable(stored)
-	case api.KindRulebook:
-		return foldRulebook(&l.rulebook, stored)
-	}
-	return nil
 }
 
 // Entry restates a stored entry of this line for a client.

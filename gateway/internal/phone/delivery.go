@@ -64,6 +64,9 @@ type delivery struct {
 	attempts []*attempt
 }
 
+// lasting is true of a delivery that a post's next holder must get too, while it matters.
+func (d *delivery) lasting() bool { return d.purpose != news && d.purpose != inForce || d.urgent }
+
 type attempt struct {
 	api.Attempt
 	// sending is set once it has been handed to the carrier, and passing if it failed for a reason that may pass.

@@ -42,6 +42,15 @@ func (l *Line) Fold(entry api.Entry) error {
 	return nil
 }
 
+// FoldMessage is Fold for a message or an alarm whose body has been read.
+func (l *Line) FoldMessage(entry api.Entry, m api.Message) {
+	defer l.service.lock()()
+	if entry.Number%pruneEvery == 0 {
+		l.prune()
+	}
+	l.foldMessage(entry, m)
+}
+
 func with[Body any](entry api.Entry, fold func(Body)) error {
 	var body Body
 	err := json.Unmarshal(entry.Body, &body)
@@ -149,7 +158,17 @@ func (l *Line) foldPhoneIn(in api.PhoneIn) {
 func (l *Line) prune() {
 	now := l.service.config.Now()
 	l.deliveries = slices.DeleteFunc(l.deliveries, func(d *delivery) bool { return now.Sub(d.Since) > shownFor && !l.matters(d, now) })
+	l.dropSettled(now)
 	l.waiting = slices.DeleteFunc(l.waiting, func(w api.PhoneIn) bool { return !l.stillWaits(w, now) })
 	maps.DeleteFunc(l.service.seen, func(_ string, at time.Time) bool { return now.Sub(at) > rememberTexts })
 	maps.DeleteFunc(l.numbers, func(_ string, n signedNumber) bool { return now.Sub(n.Given) > shift })
+}
+
+// dropSettled keeps a busy line's deliveries to those that a snapshot would keep, and those that a view may show.
+func (l *Line) dropSettled(now time.Time) {
+	newer := len(l.deliveries)
+	l.deliveries = slices.DeleteFunc(l.deliveries, func(d *delivery) bool {
+		newer--
+		return newer >= l.shownAmong(d) && d.reached && d.purpose != emergency && !d.underWay("") && (!d.lasting() || !l.matters(d, now))
+	})
 }

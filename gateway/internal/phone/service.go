@@ -57,6 +57,7 @@ type Service struct {
 	config Config
 	key    []byte
 	lines  []*Line
+	byID   map[string]*Line
 	// sending counts the requests under way.
 	sending sync.WaitGroup
 
@@ -98,7 +99,7 @@ type Line struct {
 // New opens the service. Add its lines before Run.
 func New(config Config) (s *Service, err error) {
 	config.SMSAfter, config.CallAfter = cmp.Or(config.SMSAfter, 20*time.Second), cmp.Or(config.CallAfter, time.Minute)
-	s = &Service{config: config, seen: map[string]time.Time{}, claimed: map[string]bool{}, limits: limits{}}
+	s = &Service{config: config, byID: map[string]*Line{}, seen: map[string]time.Time{}, claimed: map[string]bool{}, limits: limits{}}
 	if s.on() {
 		s.key, err = loadKey(config.Data)
 	}
@@ -113,19 +114,12 @@ func (s *Service) Add(book *rulebook.Rulebook) *Line {
 		service: s, book: book, words: packFor(book.Language), state: ledger.New(),
 		holders: map[string]*holder{}, numbers: map[string]signedNumber{},
 	}
-	s.lines = append(s.lines, l)
+	s.lines, s.byID[book.ID] = append(s.lines, l), l
 	return l
 }
 
 // Line returns the part of the line with this id, or nil.
-func (s *Service) Line(id string) *Line {
-	for _, l := range s.lines {
-		if l.book.ID == id {
-			return l
-		}
-	}
-	return nil
-}
+func (s *Service) Line(id string) *Line { return s.byID[id] }
 
 // Serve joins the line, whose journal has been folded.
 func (l *Line) Serve(line *live.Line, confirmAlert func(api.Holder, api.EmergencyRef) error) {

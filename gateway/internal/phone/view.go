@@ -13,6 +13,8 @@ const (
 	// shownFor is how long a delivery is listed after it has ceased to matter.
 	shownFor = time.Hour
 	maxShown = 200
+	// maxReceipts takes its place, with fallback off, for a delivery that the app has confirmed: there is no more to say of it.
+	maxReceipts = 10
 )
 
 // View is a line's fallback at one moment, for any of its posts.
@@ -59,12 +61,20 @@ func (l *Line) View() View {
 	return v
 }
 
+// shownAmong is among how many of the newest a delivery must be to be listed once it is settled.
+func (l *Line) shownAmong(d *delivery) int {
+	if d.reached && !l.service.on() {
+		return maxReceipts
+	}
+	return maxShown
+}
+
 // shown returns the deliveries that are open, and the newest of the rest.
 func (l *Line) shown(online map[string]bool, now time.Time) []api.Delivery {
 	list := []api.Delivery{}
 	for _, d := range slices.Backward(l.deliveries) {
 		matters := l.matters(d, now)
-		if (d.reached || !matters) && (len(list) >= maxShown || d.purpose == emergency && d.attempts == nil) ||
+		if (d.reached || !matters) && (len(list) >= l.shownAmong(d) || d.purpose == emergency && d.attempts == nil) ||
 			!matters && now.Sub(d.Since) > shownFor {
 			continue
 		}
