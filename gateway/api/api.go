@@ -1,4 +1,5 @@
-// Package api holds the JSON shapes of version 1 of the HTTP API and the WebSocket. docs/api.md is its manual.
+// Package api holds the JSON shapes of version 1 of the HTTP API and the WebSocket. docs/api.md is its guide.
+// The comments of its types become the descriptions in docs/openapi.yaml.
 package api
 
 import (
@@ -74,12 +75,16 @@ type Line struct {
 // Command is a message from a post: a Form with Fields, or typed Text.
 type Command struct {
 	// ID is made by the client. Sending the same command with the same id again returns the first answer.
-	ID       string            `json:"id"`
-	Post     string            `json:"post"`
-	Listener string            `json:"listener"`
-	Form     string            `json:"form,omitempty"`
-	Fields   map[string]string `json:"fields,omitempty"`
-	Text     string            `json:"text,omitempty"`
+	// Only a preview may leave it out.
+	ID string `json:"id"`
+	// Post is the sender's own, such as driver:9721.
+	Post string `json:"post"`
+	// Listener is a post, or "log" for the sender's own book.
+	Listener string `json:"listener"`
+	// Form is the id of one in the line's rulebook, and Fields are its values by name.
+	Form   string            `json:"form,omitempty"`
+	Fields map[string]string `json:"fields,omitempty"`
+	Text   string            `json:"text,omitempty"`
 	// Exchange is the number of the exchange that is answered. A read-back needs it.
 	Exchange int `json:"exchange,omitempty"`
 	// Made is when a report that had to wait was made, by the gateway's clock as its sender last knew it. It is

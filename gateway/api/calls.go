@@ -3,7 +3,7 @@ package api
 import "time"
 
 // The frames that a client sends about calls and the radio, with their data and that of their reply.
-// docs/calls.md is their manual.
+// docs/socket.md is their manual.
 const (
 	FrameICE      = "ice"      // ; ICE
 	FrameRestart  = "restart"  // Description (offer); Description (answer)
@@ -92,6 +92,7 @@ type Call struct {
 // Party is a post in a call.
 type Party struct {
 	Holder
+	// State is Ringing, Connected, or Holding if it has put the call on hold.
 	State string    `json:"state"`
 	Since time.Time `json:"since"`
 }
@@ -104,7 +105,7 @@ type Calls struct {
 	Calls []Call `json:"calls"`
 }
 
-// CallEvent is the body of a KindCall entry.
+// CallEvent is one step of a call, and the body of a KindCall entry.
 type CallEvent struct {
 	// Event is "opened", "answered", "held", "transferred", "added", "declined", "left", "lost" or "ended".
 	Event string `json:"event"`

@@ -42,7 +42,8 @@ type NewCase struct {
 // CaseChange adds to a case. Nothing is ever overwritten.
 type CaseChange struct {
 	// ID is made by the client. Repeating a request with the same id adds nothing.
-	ID     string `json:"id"`
+	ID string `json:"id"`
+	// Action is ActionRename, ActionMark, ActionUnmark, ActionNote, ActionClose or ActionReopen.
 	Action string `json:"action"`
 	// Target is the range to unmark, or the note to give a new text.
 	Target string `json:"target,omitempty"`

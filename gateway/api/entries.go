@@ -30,11 +30,12 @@ const (
 type Entry struct {
 	Line string `json:"line"`
 	// Number is 0, and Hash empty, for an urgent message that could not be recorded yet.
-	Number uint64          `json:"number"`
-	Time   time.Time       `json:"time"`
-	Kind   string          `json:"kind"`
-	Hash   string          `json:"hash,omitempty"`
-	Body   json.RawMessage `json:"body"`
+	Number uint64    `json:"number"`
+	Time   time.Time `json:"time"`
+	// Kind tells the shape of the Body.
+	Kind string          `json:"kind"`
+	Hash string          `json:"hash,omitempty"`
+	Body json.RawMessage `json:"body"`
 }
 
 // Entries is a page of a journal.

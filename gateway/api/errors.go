@@ -7,7 +7,7 @@ import (
 	"github.com/vetel-rail/vetel/messaging/rulebook"
 )
 
-// Error is a request that was not carried out. It changed nothing. A refused message is no Error: it is an Entry.
+// Error is a request that has failed. Unless it is Unavailable, it changed nothing. A refused message is no Error: it is an Entry.
 type Error struct {
 	// Code is stable. Message is for people, and may change.
 	Code    string `json:"code"`

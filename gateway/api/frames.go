@@ -53,10 +53,11 @@ type Watch struct {
 
 // Take holds a post and follows its line.
 type Take struct {
-	Line  string  `json:"line"`
-	Post  string  `json:"post"`
+	Line string `json:"line"`
+	Post string `json:"post"`
+	// After is the last entry that the client has. Without it the client gets the latest hundred.
 	After *uint64 `json:"after,omitempty"`
-	// TakeOver takes the post from a holder who is not connected.
+	// TakeOver takes the post from its holder, connected or not, who is told so.
 	TakeOver bool `json:"takeOver,omitempty"`
 }
 
@@ -71,7 +72,8 @@ type Floor struct {
 	// Speaker is the first of Speakers, and absent while nobody speaks. Only a conference has more than one.
 	Speaker  *Holder  `json:"speaker,omitempty"`
 	Speakers []Holder `json:"speakers,omitempty"`
-	Mine     bool     `json:"mine,omitempty"`
+	// Mine is true while this radio has the floor.
+	Mine bool `json:"mine,omitempty"`
 	// Queued is this radio's place in the queue for the floor.
 	Queued int `json:"queued,omitempty"`
 	// Ended tells the former speaker why: "released", "too-long", "no-media", "pre-empted" or "retuned".
@@ -86,6 +88,7 @@ type Heartbeat struct {
 	Time time.Time `json:"time"`
 	// Recording is false while voice cannot be recorded.
 	Recording bool `json:"recording"`
-	// Held says why the line that the socket follows grants nothing just now, or is empty.
+	// Held says why the line that the socket follows grants nothing just now: HeldChanging, HeldNoStandby,
+	// HeldNoRedis or HeldInDoubt.
 	Held string `json:"held,omitempty"`
 }

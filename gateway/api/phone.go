@@ -6,7 +6,7 @@ import (
 	"github.com/vetel-rail/vetel/messaging/ledger"
 )
 
-// The frames of phone fallback, with their data and that of their reply. docs/phone-api.md is their manual.
+// The frames of phone fallback, with their data and that of their reply. docs/socket.md is their manual.
 const (
 	FramePhone        = "phone"          // ; Phone. The gateway then sends it on each change
 	FrameReceived     = "received"       // Received

@@ -121,7 +121,7 @@ func (s *Socket) Request(ctx context.Context, frameType string, data, reply any)
 	if frame.Type == api.FrameError {
 		return refusal(frame)
 	}
-	if reply == nil {
+	if reply == nil || len(frame.Data) == 0 {
 		return nil
 	}
 	return json.Unmarshal(frame.Data, reply)
