@@ -91,19 +91,7 @@ paths:
       summary: Show the session
       description: The roles are the roster's present ones. It is for anyone who is signed in.
       security: [{session: []}]
-      x-roles:
-        - driver
-        - conductor
-        - shunter
-        - dispatcher
-        - station
-        - attendant
-        - flagman
-        - worker
-        - controller
-        - investigator
-        - supervisor
-        - admin
+      x-roles: [driver, conductor, shunter, dispatcher, station, attendant, flagman, worker, controller, investigator, supervisor, admin]
       responses:
         "200":
           description: Session is a person signed in on a device.
@@ -118,19 +106,7 @@ paths:
       summary: Sign out
       description: This closes the session's sockets and leaves its posts. It frees no track. It is for anyone who is signed in.
       security: [{session: []}]
-      x-roles:
-        - driver
-        - conductor
-        - shunter
-        - dispatcher
-        - station
-        - attendant
-        - flagman
-        - worker
-        - controller
-        - investigator
-        - supervisor
-        - admin
+      x-roles: [driver, conductor, shunter, dispatcher, station, attendant, flagman, worker, controller, investigator, supervisor, admin]
       responses:
         "204": {description: Done.}
         "401": {$ref: '#/components/responses/Error', description: '`signed-out`'}
@@ -231,23 +207,9 @@ paths:
       summary: List the lines that the caller is qualified for
       description: It is for anyone who is signed in.
       security: [{session: []}]
-      x-roles:
-        - driver
-        - conductor
-        - shunter
-        - dispatcher
-        - station
-        - attendant
-        - flagman
-        - worker
-        - controller
-        - investigator
-        - supervisor
-        - admin
+      x-roles: [driver, conductor, shunter, dispatcher, station, attendant, flagman, worker, controller, investigator, supervisor, admin]
       responses:
-        "200":
-          description: A list of Line.
-          content: {application/json: {schema: {type: array, items: {$ref: '#/components/schemas/Line'}}}}
+        "200": {description: A list of Line., content: {application/json: {schema: {type: array, items: {$ref: '#/components/schemas/Line'}}}}}
         "401": {$ref: '#/components/responses/Error', description: '`signed-out`'}
         "429": {$ref: '#/components/responses/TooMany', description: '`rate-limited`'}
         "503": {$ref: '#/components/responses/Error', description: '`unavailable`'}
@@ -259,29 +221,10 @@ paths:
       summary: Show the rulebook in force
       description: The standard fields and forms are filled in. It is for anyone who is signed in.
       security: [{session: []}]
-      x-roles:
-        - driver
-        - conductor
-        - shunter
-        - dispatcher
-        - station
-        - attendant
-        - flagman
-        - worker
-        - controller
-        - investigator
-        - supervisor
-        - admin
-      parameters:
-        - name: line
-          in: path
-          required: true
-          description: A line's id or number.
-          schema: {type: string}
+      x-roles: [driver, conductor, shunter, dispatcher, station, attendant, flagman, worker, controller, investigator, supervisor, admin]
+      parameters: [{name: line, in: path, required: true, description: A line's id or number., schema: {type: string}}]
       responses:
-        "200":
-          description: Rulebook is one line.
-          content: {application/json: {schema: {$ref: '#/components/schemas/rulebook.Rulebook'}}}
+        "200": {description: Rulebook is one line., content: {application/json: {schema: {$ref: '#/components/schemas/rulebook.Rulebook'}}}}
         "401": {$ref: '#/components/responses/Error', description: '`signed-out`'}
         "403": {$ref: '#/components/responses/Error', description: '`forbidden`'}
         "404": {$ref: '#/components/responses/Error', description: '`unknown-line`'}
@@ -295,25 +238,8 @@ paths:
       summary: Show the ledger and who holds each post
       description: It is for anyone who is signed in.
       security: [{session: []}]
-      x-roles:
-        - driver
-        - conductor
-        - shunter
-        - dispatcher
-        - station
-        - attendant
-        - flagman
-        - worker
-        - controller
-        - investigator
-        - supervisor
-        - admin
-      parameters:
-        - name: line
-          in: path
-          required: true
-          description: A line's id or number.
-          schema: {type: string}
+      x-roles: [driver, conductor, shunter, dispatcher, station, attendant, flagman, worker, controller, investigator, supervisor, admin]
+      parameters: [{name: line, in: path, required: true, description: A line's id or number., schema: {type: string}}]
       responses:
         "200":
           description: Snapshot is a line as it stands after the entry with this `number`.
@@ -332,12 +258,7 @@ paths:
       description: This is the `command` frame of docs/socket.md. It needs an `id`, and a post that this person and device hold. The answer is the entry, once it is durable. A refusal is an entry too, with the status 200. It is for operating staff.
       security: [{session: []}]
       x-roles: [driver, conductor, shunter, dispatcher, station, attendant, flagman, worker, controller]
-      parameters:
-        - name: line
-          in: path
-          required: true
-          description: A line's id or number.
-          schema: {type: string}
+      parameters: [{name: line, in: path, required: true, description: A line's id or number., schema: {type: string}}]
       requestBody:
         required: true
         description: 'Command is a message from a post: a `form` with `fields`, or typed `text`.'
@@ -381,16 +302,9 @@ paths:
       description: These are the newest 50 transmissions of the last two hours that the caller `said`, `heard` from start to end, or `missed`. Missed are those heard in part and, while the caller holds a post, those on the open channel, in an emergency, or addressed to that post and heard by nobody at it. It is for operating staff.
       security: [{session: []}]
       x-roles: [driver, conductor, shunter, dispatcher, station, attendant, flagman, worker, controller]
-      parameters:
-        - name: line
-          in: path
-          required: true
-          description: A line's id or number.
-          schema: {type: string}
+      parameters: [{name: line, in: path, required: true, description: A line's id or number., schema: {type: string}}]
       responses:
-        "200":
-          description: Replays lists them, newest first.
-          content: {application/json: {schema: {$ref: '#/components/schemas/Replays'}}}
+        "200": {description: 'Replays lists them, newest first.', content: {application/json: {schema: {$ref: '#/components/schemas/Replays'}}}}
         "401": {$ref: '#/components/responses/Error', description: '`signed-out`'}
         "403": {$ref: '#/components/responses/Error', description: '`forbidden`'}
         "404": {$ref: '#/components/responses/Error', description: '`unknown-line`'}
@@ -432,19 +346,7 @@ paths:
       summary: List the trains planned for a day
       description: A train that runs over midnight may appear twice. It is for anyone who is signed in.
       security: [{session: []}]
-      x-roles:
-        - driver
-        - conductor
-        - shunter
-        - dispatcher
-        - station
-        - attendant
-        - flagman
-        - worker
-        - controller
-        - investigator
-        - supervisor
-        - admin
+      x-roles: [driver, conductor, shunter, dispatcher, station, attendant, flagman, worker, controller, investigator, supervisor, admin]
       parameters:
         - name: line
           in: path
@@ -514,12 +416,7 @@ paths:
       description: Each has what is open on the line just now, and the digest that accepts it. It is for operating staff.
       security: [{session: []}]
       x-roles: [driver, conductor, shunter, dispatcher, station, attendant, flagman, worker, controller]
-      parameters:
-        - name: line
-          in: path
-          required: true
-          description: A line's id or number.
-          schema: {type: string}
+      parameters: [{name: line, in: path, required: true, description: A line's id or number., schema: {type: string}}]
       responses:
         "200":
           description: Handovers is what a line has for one person.
@@ -537,12 +434,7 @@ paths:
       description: A repeat writes nothing, and another note replaces the offer. It is for operating staff.
       security: [{session: []}]
       x-roles: [driver, conductor, shunter, dispatcher, station, attendant, flagman, worker, controller]
-      parameters:
-        - name: line
-          in: path
-          required: true
-          description: A line's id or number.
-          schema: {type: string}
+      parameters: [{name: line, in: path, required: true, description: A line's id or number., schema: {type: string}}]
       requestBody:
         required: true
         description: OfferHandover offers a post that the caller holds.
@@ -567,12 +459,7 @@ paths:
       description: Having none is no error. It is for operating staff.
       security: [{session: []}]
       x-roles: [driver, conductor, shunter, dispatcher, station, attendant, flagman, worker, controller]
-      parameters:
-        - name: line
-          in: path
-          required: true
-          description: A line's id or number.
-          schema: {type: string}
+      parameters: [{name: line, in: path, required: true, description: A line's id or number., schema: {type: string}}]
       requestBody:
         required: true
         description: WithdrawHandover takes the caller's offer back.
@@ -595,12 +482,7 @@ paths:
       description: '`conflict` means that the offer or its list has changed, and `not-found` that there is none. One''s own offer is `forbidden`. A repeat succeeds. Then send `take` on the socket. It is for operating staff.'
       security: [{session: []}]
       x-roles: [driver, conductor, shunter, dispatcher, station, attendant, flagman, worker, controller]
-      parameters:
-        - name: line
-          in: path
-          required: true
-          description: A line's id or number.
-          schema: {type: string}
+      parameters: [{name: line, in: path, required: true, description: A line's id or number., schema: {type: string}}]
       requestBody:
         required: true
         description: AcceptHandover takes a post, if its offer and list are still those with this digest.
@@ -626,12 +508,7 @@ paths:
       description: This displaces only the person `from`, connected or not, and tells them. Then send `take` on the socket. It is for operating staff.
       security: [{session: []}]
       x-roles: [driver, conductor, shunter, dispatcher, station, attendant, flagman, worker, controller]
-      parameters:
-        - name: line
-          in: path
-          required: true
-          description: A line's id or number.
-          schema: {type: string}
+      parameters: [{name: line, in: path, required: true, description: A line's id or number., schema: {type: string}}]
       requestBody:
         required: true
         description: TakeOver takes a post without its holder's consent.
@@ -656,18 +533,7 @@ paths:
       summary: Read the traffic log
       description: It is for operating staff, investigators and supervisors.
       security: [{session: []}]
-      x-roles:
-        - driver
-        - conductor
-        - shunter
-        - dispatcher
-        - station
-        - attendant
-        - flagman
-        - worker
-        - controller
-        - investigator
-        - supervisor
+      x-roles: [driver, conductor, shunter, dispatcher, station, attendant, flagman, worker, controller, investigator, supervisor]
       parameters:
         - name: line
           in: path
@@ -713,18 +579,7 @@ paths:
       summary: Read a train's sheet
       description: Without `train` it lists the day's trains. It is for operating staff, investigators and supervisors.
       security: [{session: []}]
-      x-roles:
-        - driver
-        - conductor
-        - shunter
-        - dispatcher
-        - station
-        - attendant
-        - flagman
-        - worker
-        - controller
-        - investigator
-        - supervisor
+      x-roles: [driver, conductor, shunter, dispatcher, station, attendant, flagman, worker, controller, investigator, supervisor]
       parameters:
         - name: line
           in: path
@@ -775,18 +630,7 @@ paths:
       summary: Read the book of sign-ons
       description: It is for operating staff, investigators and supervisors.
       security: [{session: []}]
-      x-roles:
-        - driver
-        - conductor
-        - shunter
-        - dispatcher
-        - station
-        - attendant
-        - flagman
-        - worker
-        - controller
-        - investigator
-        - supervisor
+      x-roles: [driver, conductor, shunter, dispatcher, station, attendant, flagman, worker, controller, investigator, supervisor]
       parameters:
         - name: line
           in: path
@@ -832,18 +676,7 @@ paths:
       summary: Read the book of keys
       description: It is for operating staff, investigators and supervisors.
       security: [{session: []}]
-      x-roles:
-        - driver
-        - conductor
-        - shunter
-        - dispatcher
-        - station
-        - attendant
-        - flagman
-        - worker
-        - controller
-        - investigator
-        - supervisor
+      x-roles: [driver, conductor, shunter, dispatcher, station, attendant, flagman, worker, controller, investigator, supervisor]
       parameters:
         - name: line
           in: path
@@ -889,18 +722,7 @@ paths:
       summary: Read the book of faults
       description: It is for operating staff, investigators and supervisors.
       security: [{session: []}]
-      x-roles:
-        - driver
-        - conductor
-        - shunter
-        - dispatcher
-        - station
-        - attendant
-        - flagman
-        - worker
-        - controller
-        - investigator
-        - supervisor
+      x-roles: [driver, conductor, shunter, dispatcher, station, attendant, flagman, worker, controller, investigator, supervisor]
       parameters:
         - name: line
           in: path
@@ -946,18 +768,7 @@ paths:
       summary: Read the book of orders
       description: It is for operating staff, investigators and supervisors.
       security: [{session: []}]
-      x-roles:
-        - driver
-        - conductor
-        - shunter
-        - dispatcher
-        - station
-        - attendant
-        - flagman
-        - worker
-        - controller
-        - investigator
-        - supervisor
+      x-roles: [driver, conductor, shunter, dispatcher, station, attendant, flagman, worker, controller, investigator, supervisor]
       parameters:
         - name: line
           in: path
@@ -1003,18 +814,7 @@ paths:
       summary: Read the train graph
       description: As `json` it is a Graph, which with `after` has only the marks of entries that have changed; these replace those held. It is for operating staff, investigators and supervisors.
       security: [{session: []}]
-      x-roles:
-        - driver
-        - conductor
-        - shunter
-        - dispatcher
-        - station
-        - attendant
-        - flagman
-        - worker
-        - controller
-        - investigator
-        - supervisor
+      x-roles: [driver, conductor, shunter, dispatcher, station, attendant, flagman, worker, controller, investigator, supervisor]
       parameters:
         - name: line
           in: path
@@ -1044,9 +844,7 @@ paths:
       responses:
         "200":
           description: Graph is a day's train graph, or what has changed in it. Book is one book for one day, in a shape that is the same for every book and line. With `format=csv`, a file to save.
-          content:
-            text/csv: {}
-            application/json: {schema: {anyOf: [{$ref: '#/components/schemas/Graph'}, {$ref: '#/components/schemas/books.Book'}]}}
+          content: {text/csv: {}, application/json: {schema: {anyOf: [{$ref: '#/components/schemas/Graph'}, {$ref: '#/components/schemas/books.Book'}]}}}
         "204": {description: Nothing is newer than `after`.}
         "400": {$ref: '#/components/responses/Error', description: '`malformed`'}
         "401": {$ref: '#/components/responses/Error', description: '`signed-out`'}
@@ -1062,18 +860,7 @@ paths:
       summary: Show an entry behind a book
       description: Any kind but `message`, `alarm`, `remark`, `post-taken` and `post-left` is `not-found`. It is for operating staff, investigators and supervisors.
       security: [{session: []}]
-      x-roles:
-        - driver
-        - conductor
-        - shunter
-        - dispatcher
-        - station
-        - attendant
-        - flagman
-        - worker
-        - controller
-        - investigator
-        - supervisor
+      x-roles: [driver, conductor, shunter, dispatcher, station, attendant, flagman, worker, controller, investigator, supervisor]
       parameters:
         - name: line
           in: path
@@ -1104,12 +891,7 @@ paths:
       description: This needs no post, and changes no ledger. `not-found` is for the row or the column. It is for operating staff.
       security: [{session: []}]
       x-roles: [driver, conductor, shunter, dispatcher, station, attendant, flagman, worker, controller]
-      parameters:
-        - name: line
-          in: path
-          required: true
-          description: A line's id or number.
-          schema: {type: string}
+      parameters: [{name: line, in: path, required: true, description: A line's id or number., schema: {type: string}}]
       requestBody:
         required: true
         description: NewRemark is a remark or correction to be written into a book.
@@ -1232,9 +1014,7 @@ paths:
           description: The `next` of the last answer.
           schema: {type: string}
       responses:
-        "200":
-          description: Found is a page of a search.
-          content: {application/json: {schema: {$ref: '#/components/schemas/Found'}}}
+        "200": {description: Found is a page of a search., content: {application/json: {schema: {$ref: '#/components/schemas/Found'}}}}
         "400": {$ref: '#/components/responses/Error', description: '`malformed`, `unknown-place`, `unknown-post`'}
         "401": {$ref: '#/components/responses/Error', description: '`signed-out`'}
         "403": {$ref: '#/components/responses/Error', description: '`forbidden`'}
@@ -1342,9 +1122,7 @@ paths:
           description: The `next` of the last answer.
           schema: {type: string}
       responses:
-        "200":
-          description: Found is a page of a search.
-          content: {application/json: {schema: {$ref: '#/components/schemas/Found'}}}
+        "200": {description: Found is a page of a search., content: {application/json: {schema: {$ref: '#/components/schemas/Found'}}}}
         "400": {$ref: '#/components/responses/Error', description: '`malformed`, `unknown-place`, `unknown-post`'}
         "401": {$ref: '#/components/responses/Error', description: '`signed-out`'}
         "403": {$ref: '#/components/responses/Error', description: '`forbidden`'}
@@ -1406,9 +1184,7 @@ paths:
           description: A rulebook's hash, as an entry or a snapshot gives it.
           schema: {type: string}
       responses:
-        "200":
-          description: Rulebook is one line.
-          content: {application/json: {schema: {$ref: '#/components/schemas/rulebook.Rulebook'}}}
+        "200": {description: Rulebook is one line., content: {application/json: {schema: {$ref: '#/components/schemas/rulebook.Rulebook'}}}}
         "401": {$ref: '#/components/responses/Error', description: '`signed-out`'}
         "403": {$ref: '#/components/responses/Error', description: '`forbidden`'}
         "404": {$ref: '#/components/responses/Error', description: '`not-found`, `unknown-line`'}
@@ -1557,6 +1333,73 @@ paths:
         "429": {$ref: '#/components/responses/TooMany', description: '`rate-limited`'}
         "503": {$ref: '#/components/responses/Error', description: '`unavailable`'}
         default: {$ref: '#/components/responses/Error'}
+  /api/v1/lines/{line}/exports:
+    post:
+      operationId: askForExport
+      tags: [Archive]
+      summary: Ask for an evidence bundle
+      description: The answer has the link that makes it. `not-found` means that the range lies before or after the signed journal. It is for investigators.
+      security: [{session: []}]
+      x-roles: [investigator]
+      parameters: [{name: line, in: path, required: true, description: A line's id or number., schema: {type: string}}]
+      requestBody:
+        required: true
+        description: NewExport asks for a line's record as a ZIP.
+        content: {application/json: {schema: {$ref: '#/components/schemas/NewExport'}}}
+      responses:
+        "200":
+          description: Export is a download, and how far it has come.
+          content: {application/json: {schema: {$ref: '#/components/schemas/Export'}}}
+        "400": {$ref: '#/components/responses/Error', description: '`malformed`'}
+        "401": {$ref: '#/components/responses/Error', description: '`signed-out`'}
+        "403": {$ref: '#/components/responses/Error', description: '`forbidden`'}
+        "404": {$ref: '#/components/responses/Error', description: '`not-found`, `unknown-line`'}
+        "413": {$ref: '#/components/responses/Error', description: '`too-large`'}
+        "429": {$ref: '#/components/responses/TooMany', description: '`rate-limited`'}
+        "503": {$ref: '#/components/responses/Error', description: '`unavailable`'}
+        default: {$ref: '#/components/responses/Error'}
+  /api/v1/lines/{line}/exports/{export}:
+    get:
+      operationId: getExport
+      tags: [Archive]
+      summary: Ask how far a download has come
+      description: Only whoever asked for it is told, until a minute after its last change. It is for investigators.
+      security: [{session: []}]
+      x-roles: [investigator]
+      parameters:
+        - name: line
+          in: path
+          required: true
+          description: A line's id or number.
+          schema: {type: string}
+        - name: export
+          in: path
+          required: true
+          description: An export's id.
+          schema: {type: string}
+      responses:
+        "200":
+          description: Export is a download, and how far it has come.
+          content: {application/json: {schema: {$ref: '#/components/schemas/Export'}}}
+        "401": {$ref: '#/components/responses/Error', description: '`signed-out`'}
+        "403": {$ref: '#/components/responses/Error', description: '`forbidden`'}
+        "404": {$ref: '#/components/responses/Error', description: '`not-found`, `unknown-line`'}
+        "429": {$ref: '#/components/responses/TooMany', description: '`rate-limited`'}
+        "503": {$ref: '#/components/responses/Error', description: '`unavailable`'}
+        default: {$ref: '#/components/responses/Error'}
+  /api/v1/downloads/{export}:
+    get:
+      operationId: download
+      tags: [Archive]
+      summary: Download an evidence bundle
+      description: The link works once, within a minute, and is journalled before the first byte. A failure midway cuts the connection, and the export's `failure` then says why. It needs no sign-in.
+      security: []
+      parameters: [{name: export, in: path, required: true, description: An export's id., schema: {type: string}}]
+      responses:
+        "200": {description: 'The bundle, as in docs/export.md.', content: {application/zip: {}}}
+        "404": {$ref: '#/components/responses/Error', description: '`not-found`, `unknown-line`'}
+        "503": {$ref: '#/components/responses/Error', description: '`unavailable`'}
+        default: {$ref: '#/components/responses/Error'}
   /api/v1/proof-key:
     get:
       operationId: getProofKey
@@ -1564,19 +1407,7 @@ paths:
       summary: Show the key that checks this gateway's checkpoints
       description: It is for anyone who is signed in.
       security: [{session: []}]
-      x-roles:
-        - driver
-        - conductor
-        - shunter
-        - dispatcher
-        - station
-        - attendant
-        - flagman
-        - worker
-        - controller
-        - investigator
-        - supervisor
-        - admin
+      x-roles: [driver, conductor, shunter, dispatcher, station, attendant, flagman, worker, controller, investigator, supervisor, admin]
       responses:
         "200":
           description: ProofKey is the public key that a gateway's checkpoints are checked with.
@@ -1593,12 +1424,7 @@ paths:
       description: It is for investigators.
       security: [{session: []}]
       x-roles: [investigator]
-      parameters:
-        - name: line
-          in: path
-          required: true
-          description: A line's id or number.
-          schema: {type: string}
+      parameters: [{name: line, in: path, required: true, description: A line's id or number., schema: {type: string}}]
       responses:
         "200":
           description: Cases lists a line's cases, the latest changed first.
@@ -1616,20 +1442,13 @@ paths:
       description: It is for investigators.
       security: [{session: []}]
       x-roles: [investigator]
-      parameters:
-        - name: line
-          in: path
-          required: true
-          description: A line's id or number.
-          schema: {type: string}
+      parameters: [{name: line, in: path, required: true, description: A line's id or number., schema: {type: string}}]
       requestBody:
         required: true
         description: NewCase opens a case.
         content: {application/json: {schema: {$ref: '#/components/schemas/NewCase'}}}
       responses:
-        "200":
-          description: Case is the fold of its entries.
-          content: {application/json: {schema: {$ref: '#/components/schemas/Case'}}}
+        "200": {description: Case is the fold of its entries., content: {application/json: {schema: {$ref: '#/components/schemas/Case'}}}}
         "400": {$ref: '#/components/responses/Error', description: '`malformed`'}
         "401": {$ref: '#/components/responses/Error', description: '`signed-out`'}
         "403": {$ref: '#/components/responses/Error', description: '`forbidden`'}
@@ -1659,9 +1478,7 @@ paths:
           description: A case's id.
           schema: {type: string}
       responses:
-        "200":
-          description: Case is the fold of its entries.
-          content: {application/json: {schema: {$ref: '#/components/schemas/Case'}}}
+        "200": {description: Case is the fold of its entries., content: {application/json: {schema: {$ref: '#/components/schemas/Case'}}}}
         "401": {$ref: '#/components/responses/Error', description: '`signed-out`'}
         "403": {$ref: '#/components/responses/Error', description: '`forbidden`'}
         "404": {$ref: '#/components/responses/Error', description: '`not-found`, `unknown-line`'}
@@ -1692,9 +1509,7 @@ paths:
         description: CaseChange adds to a case.
         content: {application/json: {schema: {$ref: '#/components/schemas/CaseChange'}}}
       responses:
-        "200":
-          description: Case is the fold of its entries.
-          content: {application/json: {schema: {$ref: '#/components/schemas/Case'}}}
+        "200": {description: Case is the fold of its entries., content: {application/json: {schema: {$ref: '#/components/schemas/Case'}}}}
         "400": {$ref: '#/components/responses/Error', description: '`malformed`'}
         "401": {$ref: '#/components/responses/Error', description: '`signed-out`'}
         "403": {$ref: '#/components/responses/Error', description: '`forbidden`'}
@@ -1830,10 +1645,7 @@ paths:
           required: false
           description: Only says what would change.
           schema: {type: boolean}
-      requestBody:
-        required: true
-        description: A CSV or XLSX file of up to 32 MiB, as in docs/imports.md.
-        content: {application/octet-stream: {}}
+      requestBody: {required: true, description: 'A CSV or XLSX file of up to 32 MiB, as in docs/imports.md.', content: {application/octet-stream: {}}}
       responses:
         "200":
           description: Imported answers an import, or the check of one.
@@ -1853,12 +1665,7 @@ paths:
       description: It is for administrators.
       security: [{session: []}]
       x-roles: [admin]
-      parameters:
-        - name: person
-          in: path
-          required: true
-          description: A staff id, in any case.
-          schema: {type: string}
+      parameters: [{name: person, in: path, required: true, description: 'A staff id, in any case.', schema: {type: string}}]
       responses:
         "200":
           description: Member is a person as an administrator sees them.
@@ -1876,12 +1683,7 @@ paths:
       description: Open sessions and sockets obey the new rights at once. Leaving `lines` out qualifies the person for every line. It is for administrators.
       security: [{session: []}]
       x-roles: [admin]
-      parameters:
-        - name: person
-          in: path
-          required: true
-          description: A staff id, in any case.
-          schema: {type: string}
+      parameters: [{name: person, in: path, required: true, description: 'A staff id, in any case.', schema: {type: string}}]
       requestBody:
         required: true
         description: Details are what an administrator sets of a person.
@@ -1906,12 +1708,7 @@ paths:
       description: Their sessions end. The record keeps their name. It is for administrators.
       security: [{session: []}]
       x-roles: [admin]
-      parameters:
-        - name: person
-          in: path
-          required: true
-          description: A staff id, in any case.
-          schema: {type: string}
+      parameters: [{name: person, in: path, required: true, description: 'A staff id, in any case.', schema: {type: string}}]
       responses:
         "204": {description: Done.}
         "401": {$ref: '#/components/responses/Error', description: '`signed-out`'}
@@ -1929,12 +1726,7 @@ paths:
       description: The sessions that the old one opened end. It is for administrators.
       security: [{session: []}]
       x-roles: [admin]
-      parameters:
-        - name: person
-          in: path
-          required: true
-          description: A staff id, in any case.
-          schema: {type: string}
+      parameters: [{name: person, in: path, required: true, description: 'A staff id, in any case.', schema: {type: string}}]
       requestBody:
         required: true
         description: NewPassword replaces a person's password.
@@ -1959,12 +1751,7 @@ paths:
       description: It is for administrators.
       security: [{session: []}]
       x-roles: [admin]
-      parameters:
-        - name: person
-          in: path
-          required: true
-          description: A staff id, in any case.
-          schema: {type: string}
+      parameters: [{name: person, in: path, required: true, description: 'A staff id, in any case.', schema: {type: string}}]
       responses:
         "200":
           description: EnrolmentCode enrols one device for a person.
@@ -1983,12 +1770,7 @@ paths:
       description: They stay on the roster, and their sessions end. It is for administrators.
       security: [{session: []}]
       x-roles: [admin]
-      parameters:
-        - name: person
-          in: path
-          required: true
-          description: A staff id, in any case.
-          schema: {type: string}
+      parameters: [{name: person, in: path, required: true, description: 'A staff id, in any case.', schema: {type: string}}]
       responses:
         "200":
           description: Member is a person as an administrator sees them.
@@ -2036,19 +1818,28 @@ paths:
       summary: Ask whether the process answers
       description: It needs no sign-in.
       security: []
-      responses:
-        "200": {description: The word ok., content: {text/plain: {}}}
-        default: {$ref: '#/components/responses/Error'}
+      responses: {"200": {description: The word ok., content: {text/plain: {}}}, default: {$ref: '#/components/responses/Error'}}
   /readyz:
     get:
       operationId: isReady
       tags: [Operation]
       summary: Ask whether the gateway can work
-      description: It cannot while the session store or the recorder is down. It needs no sign-in.
+      description: It cannot while the session store or the recorder is down, nor while it stops. It needs no sign-in.
       security: []
       responses:
         "200": {description: The word ok., content: {text/plain: {}}}
         "503": {$ref: '#/components/responses/Error', description: '`unavailable`'}
+        default: {$ref: '#/components/responses/Error'}
+  /metrics:
+    get:
+      operationId: getMetrics
+      tags: [Operation]
+      summary: Read the metrics
+      description: Only a direct caller on loopback may, or an address in `--metrics-from`. It needs no sign-in.
+      security: []
+      responses:
+        "200": {description: Prometheus's text format., content: {text/plain: {}}}
+        "403": {$ref: '#/components/responses/Error', description: '`forbidden`'}
         default: {$ref: '#/components/responses/Error'}
   /twilio/sms:
     post:
@@ -2057,10 +1848,7 @@ paths:
       summary: Take an incoming text
       description: Set this as the number's messaging webhook. It is for Twilio alone, and is served only while phone fallback is on.
       security: [{twilio: []}]
-      requestBody:
-        required: true
-        description: Twilio's own parameters.
-        content: {application/x-www-form-urlencoded: {}}
+      requestBody: {required: true, description: Twilio's own parameters., content: {application/x-www-form-urlencoded: {}}}
       responses:
         "200": {description: TwiML., content: {text/xml: {}}}
         "204": {description: There is nothing to reply.}
@@ -2077,10 +1865,7 @@ paths:
       summary: Take the status of a text, or of a call that speaks a message
       description: It is for Twilio alone, and is served only while phone fallback is on.
       security: [{twilio: []}]
-      requestBody:
-        required: true
-        description: Twilio's own parameters.
-        content: {application/x-www-form-urlencoded: {}}
+      requestBody: {required: true, description: Twilio's own parameters., content: {application/x-www-form-urlencoded: {}}}
       responses:
         "204": {description: Done.}
         "400": {$ref: '#/components/responses/Error', description: '`malformed`'}
@@ -2096,10 +1881,7 @@ paths:
       summary: Speak a message, and take the keys that answer it
       description: It is for Twilio alone, and is served only while phone fallback is on.
       security: [{twilio: []}]
-      requestBody:
-        required: true
-        description: Twilio's own parameters.
-        content: {application/x-www-form-urlencoded: {}}
+      requestBody: {required: true, description: Twilio's own parameters., content: {application/x-www-form-urlencoded: {}}}
       responses:
         "200": {description: TwiML., content: {text/xml: {}}}
         "400": {$ref: '#/components/responses/Error', description: '`malformed`'}
@@ -2121,10 +1903,7 @@ paths:
           required: false
           description: The line that this number belongs to. Without it the call goes to the caller's.
           schema: {type: string}
-      requestBody:
-        required: true
-        description: Twilio's own parameters.
-        content: {application/x-www-form-urlencoded: {}}
+      requestBody: {required: true, description: Twilio's own parameters., content: {application/x-www-form-urlencoded: {}}}
       responses:
         "200": {description: TwiML., content: {text/xml: {}}}
         "400": {$ref: '#/components/responses/Error', description: '`malformed`'}
@@ -2140,10 +1919,7 @@ paths:
       summary: Connect a telephone that a desk has rung
       description: It is for Twilio alone, and is served only while phone fallback is on.
       security: [{twilio: []}]
-      requestBody:
-        required: true
-        description: Twilio's own parameters.
-        content: {application/x-www-form-urlencoded: {}}
+      requestBody: {required: true, description: Twilio's own parameters., content: {application/x-www-form-urlencoded: {}}}
       responses:
         "200": {description: TwiML., content: {text/xml: {}}}
         "400": {$ref: '#/components/responses/Error', description: '`malformed`'}
@@ -2159,10 +1935,7 @@ paths:
       summary: Take the status of a desk's call to a telephone
       description: It is for Twilio alone, and is served only while phone fallback is on.
       security: [{twilio: []}]
-      requestBody:
-        required: true
-        description: Twilio's own parameters.
-        content: {application/x-www-form-urlencoded: {}}
+      requestBody: {required: true, description: Twilio's own parameters., content: {application/x-www-form-urlencoded: {}}}
       responses:
         "204": {description: Done.}
         "400": {$ref: '#/components/responses/Error', description: '`malformed`'}
@@ -2178,12 +1951,7 @@ paths:
       summary: Open a call's media stream
       description: The line leads it to the right gateway of a group. It is for Twilio alone, and is served only while phone fallback is on.
       security: [{twilio: []}]
-      parameters:
-        - name: line
-          in: path
-          required: true
-          description: A line's id or number.
-          schema: {type: string}
+      parameters: [{name: line, in: path, required: true, description: A line's id or number., schema: {type: string}}]
       responses:
         "101": {description: The connection is now a WebSocket.}
         "400": {$ref: '#/components/responses/Error', description: '`malformed`'}
@@ -2194,15 +1962,9 @@ paths:
 components:
   securitySchemes:
     session: {type: http, scheme: bearer, description: The token of a sign-in. It lasts 24 hours.}
-    twilio:
-      type: apiKey
-      in: header
-      name: X-Twilio-Signature
-      description: Twilio's signature of the gateway's public URL and the form.
+    twilio: {type: apiKey, in: header, name: X-Twilio-Signature, description: Twilio's signature of the gateway's public URL and the form.}
   responses:
-    Error:
-      description: The request has failed.
-      content: {application/json: {schema: {$ref: '#/components/schemas/ErrorBody'}}}
+    Error: {description: The request has failed., content: {application/json: {schema: {$ref: '#/components/schemas/ErrorBody'}}}}
     TooMany:
       description: The request has failed.
       content: {application/json: {schema: {$ref: '#/components/schemas/ErrorBody'}}}
@@ -2237,12 +1999,8 @@ components:
       description: Act is what a person did, in a gateway's own chain.
       required: [person, device]
       properties:
-        person:
-          $ref: '#/components/schemas/Person'
-          description: '`person` and `device` are empty for what the gateway or its command line did.'
-        device:
-          type: string
-          description: '`person` and `device` are empty for what the gateway or its command line did.'
+        person: {$ref: '#/components/schemas/Person', description: '`person` and `device` are empty for what the gateway or its command line did.'}
+        device: {type: string, description: '`person` and `device` are empty for what the gateway or its command line did.'}
         details: {type: object, additionalProperties: {type: string}}
     Admission:
       type: object
@@ -2254,9 +2012,7 @@ components:
         roles: {type: array, items: {type: string}}
         device: {type: string}
         expires: {type: string, format: date-time}
-        voucher:
-          type: string
-          description: '`voucher` is given to whoever has shown or set a password. It opens nothing by itself.'
+        voucher: {type: string, description: '`voucher` is given to whoever has shown or set a password. It opens nothing by itself.'}
         key:
           type: string
           description: '`key` is given once, to a device that has just been enrolled. It opens sessions until it is revoked.'
@@ -2274,12 +2030,8 @@ components:
         status: {type: string, description: '`status` never goes back. `cause` explains one that is a failure.'}
         cause: {type: string, description: '`status` never goes back. `cause` explains one that is a failure.'}
         at: {type: string, format: date-time}
-        text:
-          type: string
-          description: '`text` is what was sent or is spoken, and `parts` how many parts an SMS has.'
-        parts:
-          type: integer
-          description: '`text` is what was sent or is spoken, and `parts` how many parts an SMS has.'
+        text: {type: string, description: '`text` is what was sent or is spoken, and `parts` how many parts an SMS has.'}
+        parts: {type: integer, description: '`text` is what was sent or is spoken, and `parts` how many parts an SMS has.'}
         ref: {type: string, description: '`ref` is the carrier''s id.'}
         by: {$ref: '#/components/schemas/Holder', description: '`by` picked the channel.'}
         shownTo:
@@ -2297,9 +2049,7 @@ components:
       type: object
       description: Audio binds a message to a transmission.
       required: [transmission, hash]
-      properties:
-        transmission: {type: integer, minimum: 0}
-        hash: {type: string, description: '`hash` is the one in the transmission''s seal.'}
+      properties: {transmission: {type: integer, minimum: 0}, hash: {type: string, description: '`hash` is the one in the transmission''s seal.'}}
     Call:
       type: object
       description: Call is a private call, a crew call or a conference.
@@ -2331,11 +2081,7 @@ components:
         call:
           $ref: '#/components/schemas/Call'
           description: '`call` is as the event left it. When it has ended, a party that is still ringing has missed it.'
-    CallRef:
-      type: object
-      description: CallRef names a call.
-      required: [call]
-      properties: {call: {type: string}}
+    CallRef: {type: object, description: CallRef names a call., required: [call], properties: {call: {type: string}}}
     Calls:
       type: object
       description: Calls is all that concerns one post.
@@ -2373,14 +2119,10 @@ components:
       description: CaseChange adds to a case. Nothing is ever overwritten.
       required: [id, action]
       properties:
-        id:
-          type: string
-          description: '`id` is made by the client. Repeating a request with the same id adds nothing.'
+        id: {type: string, description: '`id` is made by the client. Repeating a request with the same id adds nothing.'}
         action: {type: string, description: '`action` is "rename", "mark", "unmark", "note", "close" or "reopen".'}
         target: {type: string, description: '`target` is the range to unmark, or the note to give a new text.'}
-        text:
-          type: string
-          description: '`text` is the title, the label of a range, the note, or else the reason.'
+        text: {type: string, description: '`text` is the title, the label of a range, the note, or else the reason.'}
         from: {type: string, format: date-time, description: '`from` and `to` are the range to mark.'}
         to: {type: string, format: date-time, description: '`from` and `to` are the range to mark.'}
     CaseEntry:
@@ -2392,21 +2134,15 @@ components:
         number: {type: integer, minimum: 0}
         time: {type: string, format: date-time}
         hash: {type: string}
-        id:
-          type: string
-          description: '`id` is made by the client. Repeating a request with the same id adds nothing.'
+        id: {type: string, description: '`id` is made by the client. Repeating a request with the same id adds nothing.'}
         action: {type: string, description: '`action` is "rename", "mark", "unmark", "note", "close" or "reopen".'}
         target: {type: string, description: '`target` is the range to unmark, or the note to give a new text.'}
-        text:
-          type: string
-          description: '`text` is the title, the label of a range, the note, or else the reason.'
+        text: {type: string, description: '`text` is the title, the label of a range, the note, or else the reason.'}
         from: {type: string, format: date-time, description: '`from` and `to` are the range to mark.'}
         to: {type: string, format: date-time, description: '`from` and `to` are the range to mark.'}
         line: {type: string}
         case: {type: string}
-        revision:
-          type: integer
-          description: '`revision` orders a case''s events, whichever gateways'' chains they are in.'
+        revision: {type: integer, description: '`revision` orders a case''s events, whichever gateways'' chains they are in.'}
         person: {$ref: '#/components/schemas/Person'}
         device: {type: string}
         released:
@@ -2418,21 +2154,15 @@ components:
       description: CaseEvent is the body of a case's entry. One that unmarks repeats its range's `from` and `to`.
       required: [id, action, line, case, revision, person, device]
       properties:
-        id:
-          type: string
-          description: '`id` is made by the client. Repeating a request with the same id adds nothing.'
+        id: {type: string, description: '`id` is made by the client. Repeating a request with the same id adds nothing.'}
         action: {type: string, description: '`action` is "rename", "mark", "unmark", "note", "close" or "reopen".'}
         target: {type: string, description: '`target` is the range to unmark, or the note to give a new text.'}
-        text:
-          type: string
-          description: '`text` is the title, the label of a range, the note, or else the reason.'
+        text: {type: string, description: '`text` is the title, the label of a range, the note, or else the reason.'}
         from: {type: string, format: date-time, description: '`from` and `to` are the range to mark.'}
         to: {type: string, format: date-time, description: '`from` and `to` are the range to mark.'}
         line: {type: string}
         case: {type: string}
-        revision:
-          type: integer
-          description: '`revision` orders a case''s events, whichever gateways'' chains they are in.'
+        revision: {type: integer, description: '`revision` orders a case''s events, whichever gateways'' chains they are in.'}
         person: {$ref: '#/components/schemas/Person'}
         device: {type: string}
         released:
@@ -2468,47 +2198,29 @@ components:
         - required: [type, data]
           properties: {type: {const: watch}, ref: {type: string}, data: {$ref: '#/components/schemas/Watch'}}
         - required: [type]
-          properties:
-            type: {const: leave}
-            ref: {type: string}
-            data: {anyOf: [{$ref: '#/components/schemas/Nothing'}, {type: "null"}]}
+          properties: {type: {const: leave}, ref: {type: string}, data: {anyOf: [{$ref: '#/components/schemas/Nothing'}, {type: "null"}]}}
         - required: [type, data]
           properties: {type: {const: command}, ref: {type: string}, data: {$ref: '#/components/schemas/Command'}}
         - required: [type, data]
           properties: {type: {const: preview}, ref: {type: string}, data: {$ref: '#/components/schemas/Command'}}
         - required: [type]
-          properties:
-            type: {const: steps}
-            ref: {type: string}
-            data: {anyOf: [{$ref: '#/components/schemas/Nothing'}, {type: "null"}]}
+          properties: {type: {const: steps}, ref: {type: string}, data: {anyOf: [{$ref: '#/components/schemas/Nothing'}, {type: "null"}]}}
         - required: [type, data]
           properties: {type: {const: visibility}, ref: {type: string}, data: {$ref: '#/components/schemas/Visibility'}}
         - required: [type]
-          properties:
-            type: {const: outlook}
-            ref: {type: string}
-            data: {anyOf: [{$ref: '#/components/schemas/Nothing'}, {type: "null"}]}
+          properties: {type: {const: outlook}, ref: {type: string}, data: {anyOf: [{$ref: '#/components/schemas/Nothing'}, {type: "null"}]}}
         - required: [type, data]
           properties: {type: {const: push}, ref: {type: string}, data: {$ref: '#/components/schemas/PushSubscription'}}
         - required: [type]
-          properties:
-            type: {const: ice}
-            ref: {type: string}
-            data: {anyOf: [{$ref: '#/components/schemas/Nothing'}, {type: "null"}]}
+          properties: {type: {const: ice}, ref: {type: string}, data: {anyOf: [{$ref: '#/components/schemas/Nothing'}, {type: "null"}]}}
         - required: [type, data]
           properties: {type: {const: voice}, ref: {type: string}, data: {$ref: '#/components/schemas/Description'}}
         - required: [type, data]
           properties: {type: {const: restart}, ref: {type: string}, data: {$ref: '#/components/schemas/Description'}}
         - required: [type]
-          properties:
-            type: {const: press}
-            ref: {type: string}
-            data: {anyOf: [{$ref: '#/components/schemas/Nothing'}, {type: "null"}]}
+          properties: {type: {const: press}, ref: {type: string}, data: {anyOf: [{$ref: '#/components/schemas/Nothing'}, {type: "null"}]}}
         - required: [type]
-          properties:
-            type: {const: release}
-            ref: {type: string}
-            data: {anyOf: [{$ref: '#/components/schemas/Nothing'}, {type: "null"}]}
+          properties: {type: {const: release}, ref: {type: string}, data: {anyOf: [{$ref: '#/components/schemas/Nothing'}, {type: "null"}]}}
         - required: [type, data]
           properties: {type: {const: call}, ref: {type: string}, data: {$ref: '#/components/schemas/Dial'}}
         - required: [type, data]
@@ -2524,44 +2236,23 @@ components:
         - required: [type]
           properties: {type: {const: emergency}, ref: {type: string}, data: {$ref: '#/components/schemas/Raise'}}
         - required: [type, data]
-          properties:
-            type: {const: emergency-got}
-            ref: {type: string}
-            data: {$ref: '#/components/schemas/EmergencyRef'}
+          properties: {type: {const: emergency-got}, ref: {type: string}, data: {$ref: '#/components/schemas/EmergencyRef'}}
         - required: [type, data]
-          properties:
-            type: {const: emergency-confirm}
-            ref: {type: string}
-            data: {$ref: '#/components/schemas/EmergencyRef'}
+          properties: {type: {const: emergency-confirm}, ref: {type: string}, data: {$ref: '#/components/schemas/EmergencyRef'}}
         - required: [type, data]
-          properties:
-            type: {const: emergency-end}
-            ref: {type: string}
-            data: {$ref: '#/components/schemas/EmergencyRef'}
+          properties: {type: {const: emergency-end}, ref: {type: string}, data: {$ref: '#/components/schemas/EmergencyRef'}}
         - required: [type]
-          properties:
-            type: {const: phone}
-            ref: {type: string}
-            data: {anyOf: [{$ref: '#/components/schemas/Nothing'}, {type: "null"}]}
+          properties: {type: {const: phone}, ref: {type: string}, data: {anyOf: [{$ref: '#/components/schemas/Nothing'}, {type: "null"}]}}
         - required: [type, data]
           properties: {type: {const: received}, ref: {type: string}, data: {$ref: '#/components/schemas/Received'}}
         - required: [type, data]
-          properties:
-            type: {const: phone-sign-on}
-            ref: {type: string}
-            data: {$ref: '#/components/schemas/PhoneSignOn'}
+          properties: {type: {const: phone-sign-on}, ref: {type: string}, data: {$ref: '#/components/schemas/PhoneSignOn'}}
         - required: [type, data]
-          properties:
-            type: {const: phone-sign-off}
-            ref: {type: string}
-            data: {$ref: '#/components/schemas/PhoneSignOff'}
+          properties: {type: {const: phone-sign-off}, ref: {type: string}, data: {$ref: '#/components/schemas/PhoneSignOff'}}
         - required: [type, data]
           properties: {type: {const: phone-send}, ref: {type: string}, data: {$ref: '#/components/schemas/PhoneSend'}}
         - required: [type, data]
-          properties:
-            type: {const: phone-confirm}
-            ref: {type: string}
-            data: {$ref: '#/components/schemas/PhoneConfirm'}
+          properties: {type: {const: phone-confirm}, ref: {type: string}, data: {$ref: '#/components/schemas/PhoneConfirm'}}
         - required: [type, data]
           properties: {type: {const: sim-phone}, ref: {type: string}, data: {$ref: '#/components/schemas/SimAction'}}
         - required: [type, data]
@@ -2581,9 +2272,7 @@ components:
       description: CodePurpose says what a code is for.
       required: [hasPassword]
       properties:
-        firstAdmin:
-          type: boolean
-          description: '`firstAdmin` is true for the link that makes the first administrator. It has no `person`.'
+        firstAdmin: {type: boolean, description: '`firstAdmin` is true for the link that makes the first administrator. It has no `person`.'}
         person:
           $ref: '#/components/schemas/Person'
           description: '`firstAdmin` is true for the link that makes the first administrator. It has no `person`.'
@@ -2598,24 +2287,18 @@ components:
           description: '`id` is made by the client. Sending the same command with the same id again returns the first answer. Only a preview may leave it out.'
         post: {type: string, description: '`post` is the sender''s own, such as driver:9721.'}
         listener: {type: string, description: '`listener` is a post, or "log" for the sender''s own book.'}
-        form:
-          type: string
-          description: '`form` is the id of one in the line''s rulebook, and `fields` are its values by name.'
+        form: {type: string, description: '`form` is the id of one in the line''s rulebook, and `fields` are its values by name.'}
         fields:
           type: object
           additionalProperties: {type: string}
           description: '`form` is the id of one in the line''s rulebook, and `fields` are its values by name.'
         text: {type: string}
-        exchange:
-          type: integer
-          description: '`exchange` is the number of the exchange that is answered. A read-back needs it.'
+        exchange: {type: integer, description: '`exchange` is the number of the exchange that is answered. A read-back needs it.'}
         made:
           type: string
           format: date-time
           description: '`made` is when a report that had to wait was made, by the gateway''s clock as its sender last knew it. It is recorded, fills the report''s time if that is left out, and decides nothing.'
-        spoken:
-          $ref: '#/components/schemas/Spoken'
-          description: '`spoken` says that the message was spoken on a call.'
+        spoken: {$ref: '#/components/schemas/Spoken', description: '`spoken` says that the message was spoken on a call.'}
         via:
           type: string
           description: '`via` and `caller` say that the message came by another channel, and from which number. Only a drill may claim that.'
@@ -2641,15 +2324,9 @@ components:
       required: [date, requests, orders, overdue, readBacks, wrongReadBacks, toAnswer, toReadBack]
       properties:
         date: {type: string}
-        requests:
-          type: integer
-          description: '`requests` waited to be granted or denied, and `orders` to be read back.'
-        orders:
-          type: integer
-          description: '`requests` waited to be granted or denied, and `orders` to be read back.'
-        overdue:
-          type: integer
-          description: '`overdue` counts the orders that raised an alarm for want of a read-back or a witness.'
+        requests: {type: integer, description: '`requests` waited to be granted or denied, and `orders` to be read back.'}
+        orders: {type: integer, description: '`requests` waited to be granted or denied, and `orders` to be read back.'}
+        overdue: {type: integer, description: '`overdue` counts the orders that raised an alarm for want of a read-back or a witness.'}
         readBacks:
           type: integer
           description: '`readBacks` counts those that were compared with their order, and `wrongReadBacks` those that differed.'
@@ -2669,10 +2346,7 @@ components:
       properties:
         id: {type: string}
         post: {type: string}
-        entry:
-          type: integer
-          minimum: 0
-          description: '`entry` is the message''s, and `emergency` the id of an emergency.'
+        entry: {type: integer, minimum: 0, description: '`entry` is the message''s, and `emergency` the id of an emergency.'}
         emergency: {type: string, description: '`entry` is the message''s, and `emergency` the id of an emergency.'}
         exchange: {type: integer}
         words: {type: object, additionalProperties: {type: string}}
@@ -2693,10 +2367,7 @@ components:
       properties:
         name: {type: string}
         roles: {type: array, items: {type: string}}
-        lines:
-          type: array
-          items: {type: string}
-          description: '`lines` are those that the person is qualified for. None means every line.'
+        lines: {type: array, items: {type: string}, description: '`lines` are those that the person is qualified for. None means every line.'}
         phone: {type: string, description: '`phone` is in E.164, or empty.'}
     Device:
       type: object
@@ -2708,28 +2379,17 @@ components:
         enrolled: {type: string, format: date-time}
         seen: {type: string, format: date-time, description: '`seen` is when it last opened a session.'}
         state: {type: string, description: '`state` is one of "active", "revoked" and "lapsed".'}
-    DeviceKey:
-      type: object
-      description: DeviceKey is what an enrolled device shows.
-      required: [key]
-      properties: {key: {type: string}}
+    DeviceKey: {type: object, description: DeviceKey is what an enrolled device shows., required: [key], properties: {key: {type: string}}}
     Dial:
       type: object
       description: Dial opens a call.
       properties:
         kind: {type: string, description: '`kind` is "private", which is the default, "crew" or "conference".'}
-        to:
-          type: array
-          items: {type: string}
-          description: '`to` has the one post of a private call, or the posts of a conference.'
+        to: {type: array, items: {type: string}, description: '`to` has the one post of a private call, or the posts of a conference.'}
         train: {type: string, description: '`train` is that of a crew call. By default it is the caller''s.'}
-        exchange:
-          type: integer
-          description: '`exchange` invites the issuer, listener and witnesses of an open exchange to a conference.'
+        exchange: {type: integer, description: '`exchange` invites the issuer, listener and witnesses of an open exchange to a conference.'}
         urgent: {type: boolean, description: '`urgent` passes the queue.'}
-        phone:
-          type: boolean
-          description: '`phone` rings the telephone of the one post in `to`, and not its radio.'
+        phone: {type: boolean, description: '`phone` rings the telephone of the one post in `to`, and not its radio.'}
     EarlyDelivery:
       type: object
       description: EarlyDelivery is the body of a "early-delivery" entry.
@@ -2744,9 +2404,7 @@ components:
       required: [id, alert, raised, callers]
       properties:
         id: {type: string}
-        alert:
-          type: integer
-          description: '`alert` is 1, or 2 once `stop` was added later. Each alert is got and confirmed anew.'
+        alert: {type: integer, description: '`alert` is 1, or 2 once `stop` was added later. Each alert is got and confirmed anew.'}
         raised: {type: string, format: date-time}
         callers:
           type: array
@@ -2756,13 +2414,8 @@ components:
         unrecorded: {type: boolean, description: '`unrecorded` is true until the journal has it.'}
         got: {type: boolean, description: '`got` and `confirmed` are this client''s own receipt.'}
         confirmed: {type: boolean, description: '`got` and `confirmed` are this client''s own receipt.'}
-        receipts:
-          type: array
-          items: {$ref: '#/components/schemas/Receipt'}
-          description: '`receipts` go to desks and the controller only.'
-        endedBy:
-          $ref: '#/components/schemas/Holder'
-          description: '`endedBy` is set in the last frame of an emergency.'
+        receipts: {type: array, items: {$ref: '#/components/schemas/Receipt'}, description: '`receipts` go to desks and the controller only.'}
+        endedBy: {$ref: '#/components/schemas/Holder', description: '`endedBy` is set in the last frame of an emergency.'}
     EmergencyEvent:
       type: object
       description: EmergencyEvent is the body of a "emergency" entry.
@@ -2771,10 +2424,7 @@ components:
         event: {type: string, description: '`event` is "raised", "joined", "receipts" or "ended".'}
         id: {type: string}
         alert: {type: integer}
-        unrecorded:
-          type: string
-          format: date-time
-          description: '`unrecorded` is when it happened. An emergency always goes ahead of its entries.'
+        unrecorded: {type: string, format: date-time, description: '`unrecorded` is when it happened. An emergency always goes ahead of its entries.'}
         by: {$ref: '#/components/schemas/Holder'}
         stop: {type: boolean}
         receipts:
@@ -2809,10 +2459,7 @@ components:
       required: [line, number, time, kind, body]
       properties:
         line: {type: string}
-        number:
-          type: integer
-          minimum: 0
-          description: '`number` is 0, and `hash` empty, for an urgent message that could not be recorded yet.'
+        number: {type: integer, minimum: 0, description: '`number` is 0, and `hash` empty, for an urgent message that could not be recorded yet.'}
         time: {type: string, format: date-time}
         kind: {type: string, description: '`kind` tells the shape of the `body`.'}
         hash: {type: string}
@@ -2851,12 +2498,9 @@ components:
         - if: {properties: {kind: {const: rulebook}, body: {type: object}}}
           then: {properties: {body: {$ref: '#/components/schemas/RulebookVersion'}}}
         - if: {properties: {kind: {const: timetable}, body: {type: object}}}
-          then:
-            properties:
-              body: {anyOf: [{$ref: '#/components/schemas/timetable.Timetable'}, {$ref: '#/components/schemas/Nothing'}]}
+          then: {properties: {body: {anyOf: [{$ref: '#/components/schemas/timetable.Timetable'}, {$ref: '#/components/schemas/Nothing'}]}}}
         - if: {properties: {kind: {const: snapshot}, body: {type: object}}}
-          then:
-            properties: {body: {anyOf: [{$ref: '#/components/schemas/Saved'}, {$ref: '#/components/schemas/Nothing'}]}}
+          then: {properties: {body: {anyOf: [{$ref: '#/components/schemas/Saved'}, {$ref: '#/components/schemas/Nothing'}]}}}
         - if: {properties: {kind: {const: owner}, body: {type: object}}}
           then: {properties: {body: {$ref: '#/components/schemas/Owner'}}}
         - if: {properties: {kind: {const: expiry}, body: {type: object}}}
@@ -2908,6 +2552,17 @@ components:
       description: ErrorBody is the body of every HTTP answer that is not a success.
       required: [error]
       properties: {error: {$ref: '#/components/schemas/Error'}}
+    Export:
+      type: object
+      description: Export is a download, and how far it has come.
+      required: [id, link, fileName, state, done]
+      properties:
+        id: {type: string}
+        link: {type: string, description: '`link` is a path on this gateway''s address. It needs no token, and works once, within a minute.'}
+        fileName: {type: string}
+        state: {type: string}
+        done: {type: number, description: '`done` is from 0 to 1.'}
+        failure: {$ref: '#/components/schemas/Error', description: '`failure` says why it failed.'}
     Figures:
       type: object
       description: Figures measures the exchanges that began in a period. It names no person, post or train.
@@ -2950,15 +2605,9 @@ components:
       properties:
         form: {type: string}
         title: {type: object, additionalProperties: {type: string}}
-        requests:
-          type: integer
-          description: '`requests` waited to be granted or denied, and `orders` to be read back.'
-        orders:
-          type: integer
-          description: '`requests` waited to be granted or denied, and `orders` to be read back.'
-        overdue:
-          type: integer
-          description: '`overdue` counts the orders that raised an alarm for want of a read-back or a witness.'
+        requests: {type: integer, description: '`requests` waited to be granted or denied, and `orders` to be read back.'}
+        orders: {type: integer, description: '`requests` waited to be granted or denied, and `orders` to be read back.'}
+        overdue: {type: integer, description: '`overdue` counts the orders that raised an alarm for want of a read-back or a witness.'}
         readBacks:
           type: integer
           description: '`readBacks` counts those that were compared with their order, and `wrongReadBacks` those that differed.'
@@ -2986,9 +2635,7 @@ components:
           type: array
           items: {$ref: '#/components/schemas/Transcribed'}
           description: '`transcribed` are the transcripts through which transmissions were found.'
-        next:
-          type: string
-          description: '`next` is the parameter "page" that continues the search, if there is `more`.'
+        next: {type: string, description: '`next` is the parameter "page" that continues the search, if there is `more`.'}
     GatewayFrame:
       type: object
       description: A frame that the gateway sends on the socket.
@@ -3006,10 +2653,7 @@ components:
         - required: [type, data]
           properties: {type: {const: snapshot}, ref: {type: string}, data: {$ref: '#/components/schemas/Snapshot'}}
         - required: [type, data]
-          properties:
-            type: {const: holders}
-            ref: {type: string}
-            data: {type: array, items: {$ref: '#/components/schemas/Holder'}}
+          properties: {type: {const: holders}, ref: {type: string}, data: {type: array, items: {$ref: '#/components/schemas/Holder'}}}
         - required: [type, data]
           properties: {type: {const: displaced}, ref: {type: string}, data: {$ref: '#/components/schemas/Holder'}}
         - required: [type, data]
@@ -3047,10 +2691,7 @@ components:
           description: '`number` is the last entry that the graph reflects. With `after` it has only the entries that have changed since that one: their marks replace all those that the same entries had.'
         marks: {type: [array, "null"], items: {$ref: '#/components/schemas/books.Mark'}}
         remarks: {type: [array, "null"], items: {$ref: '#/components/schemas/books.Remark'}}
-        warning:
-          type: object
-          additionalProperties: {type: string}
-          description: '`warning` says why the graph is not whole, if it is not.'
+        warning: {type: object, additionalProperties: {type: string}, description: '`warning` says why the graph is not whole, if it is not.'}
         now: {type: string, format: date-time, description: '`now` is the gateway''s clock.'}
         timetable:
           type: integer
@@ -3081,18 +2722,13 @@ components:
         byPhone:
           type: string
           description: '`byPhone` is the number of someone on a telephone call, or "hidden". `post` and `person` are then only what that number suggests, and `device` names the one call.'
-        note:
-          type: string
-          description: '`note` is what the holder wants the successor to know. It changes no state.'
+        note: {type: string, description: '`note` is what the holder wants the successor to know. It changes no state.'}
     Handovers:
       type: object
       description: Handovers is what a line has for one person.
       required: [offers]
       properties:
-        offers:
-          type: array
-          items: {$ref: '#/components/schemas/Handover'}
-          description: '`offers` wait for a successor.'
+        offers: {type: array, items: {$ref: '#/components/schemas/Handover'}, description: '`offers` wait for a successor.'}
         lost:
           $ref: '#/components/schemas/LostPost'
           description: '`lost` is the post that was last taken over from this person, until they take one again.'
@@ -3150,8 +2786,7 @@ components:
       type: object
       description: Imported answers an import, or the check of one.
       required: [summary]
-      properties:
-        summary: {type: string, description: '`summary` says what changed or would change, one fact to a line.'}
+      properties: {summary: {type: string, description: '`summary` says what changed or would change, one fact to a line.'}}
     Invitation:
       type: object
       description: Invitation rings one more post for a call.
@@ -3203,15 +2838,9 @@ components:
       description: Measures are the counts and times of some exchanges.
       required: [requests, orders, overdue, readBacks, wrongReadBacks, toAnswer, toReadBack]
       properties:
-        requests:
-          type: integer
-          description: '`requests` waited to be granted or denied, and `orders` to be read back.'
-        orders:
-          type: integer
-          description: '`requests` waited to be granted or denied, and `orders` to be read back.'
-        overdue:
-          type: integer
-          description: '`overdue` counts the orders that raised an alarm for want of a read-back or a witness.'
+        requests: {type: integer, description: '`requests` waited to be granted or denied, and `orders` to be read back.'}
+        orders: {type: integer, description: '`requests` waited to be granted or denied, and `orders` to be read back.'}
+        overdue: {type: integer, description: '`overdue` counts the orders that raised an alarm for want of a read-back or a witness.'}
         readBacks:
           type: integer
           description: '`readBacks` counts those that were compared with their order, and `wrongReadBacks` those that differed.'
@@ -3232,16 +2861,10 @@ components:
         id: {type: string}
         name: {type: string}
         roles: {type: array, items: {type: string}}
-        lines:
-          type: array
-          items: {type: string}
-          description: '`lines` are those that the person is qualified for. None means every line.'
+        lines: {type: array, items: {type: string}, description: '`lines` are those that the person is qualified for. None means every line.'}
         phone: {type: string, description: '`phone` is in E.164, or empty.'}
         hasPassword: {type: boolean}
-        devices:
-          type: array
-          items: {$ref: '#/components/schemas/Device'}
-          description: '`devices` are the newest first.'
+        devices: {type: array, items: {$ref: '#/components/schemas/Device'}, description: '`devices` are the newest first.'}
     Message:
       type: object
       description: Message is a command, who sent it, and what became of it.
@@ -3251,9 +2874,7 @@ components:
         person: {$ref: '#/components/schemas/Person'}
         device: {type: string}
         channel: {type: string}
-        byPhone:
-          type: string
-          description: '`byPhone` is the number of the telephone on which a spoken message was said or heard, or "hidden".'
+        byPhone: {type: string, description: '`byPhone` is the number of the telephone on which a spoken message was said or heard, or "hidden".'}
         unrecorded:
           type: string
           format: date-time
@@ -3271,9 +2892,7 @@ components:
         audioFault:
           type: string
           description: '`audio` has a spoken message''s transmissions, and `audioFault` says why they do not count as its record.'
-        audioFaultCode:
-          type: string
-          description: '`audioFaultCode` is the stable code of the first fault that `audioFault` names.'
+        audioFaultCode: {type: string, description: '`audioFaultCode` is the stable code of the first fault that `audioFault` names.'}
         asSent:
           type: string
           description: '`asSent` is a text or keys with the code masked. `unverified` marks one that only caller ID vouches for.'
@@ -3289,9 +2908,7 @@ components:
           type: object
           additionalProperties: {type: string}
           description: '`words` is the message as the rulebook words it, and `received` the text as it was typed.'
-        received:
-          type: string
-          description: '`words` is the message as the rulebook words it, and `received` the text as it was typed.'
+        received: {type: string, description: '`words` is the message as the rulebook words it, and `received` the text as it was typed.'}
         exchange:
           type: integer
           description: '`exchange` is the one that this message opens or answers. `thread` is the first exchange of the whole conversation, from a request to the arrival.'
@@ -3300,14 +2917,8 @@ components:
           description: '`exchange` is the one that this message opens or answers. `thread` is the first exchange of the whole conversation, from a request to the arrival.'
         outcome: {type: string}
         reasons: {type: array, items: {$ref: '#/components/schemas/messaging.Reason'}}
-        warnings:
-          type: array
-          items: {$ref: '#/components/schemas/messaging.Reason'}
-          description: '`warnings` did not stop the message.'
-        mismatch:
-          type: array
-          items: {type: string}
-          description: '`mismatch` names the fields of a read-back that were wrong.'
+        warnings: {type: array, items: {$ref: '#/components/schemas/messaging.Reason'}, description: '`warnings` did not stop the message.'}
+        mismatch: {type: array, items: {type: string}, description: '`mismatch` names the fields of a read-back that were wrong.'}
         alarms: {type: array, items: {$ref: '#/components/schemas/ledger.Alarm'}}
         correction: {type: boolean, description: '`correction` marks both halves of a correction of the ledger.'}
         urgent: {type: boolean, description: '`urgent` messages are delivered even when they cannot be recorded.'}
@@ -3318,10 +2929,12 @@ components:
       description: NewCase opens a case.
       required: [id, title]
       properties:
-        id:
-          type: string
-          description: '`id` is made by the client. Repeating a request with the same id adds nothing.'
+        id: {type: string, description: '`id` is made by the client. Repeating a request with the same id adds nothing.'}
         title: {type: string}
+    NewExport:
+      type: object
+      description: NewExport asks for a line's record as a ZIP. `from` is included and `to` is not; one that is left out is no bound.
+      properties: {from: {type: string, format: date-time}, to: {type: string, format: date-time}}
     NewMember:
       type: object
       description: NewMember adds a person. Without a password, they get in by enrolment.
@@ -3330,10 +2943,7 @@ components:
         id: {type: string}
         name: {type: string}
         roles: {type: array, items: {type: string}}
-        lines:
-          type: array
-          items: {type: string}
-          description: '`lines` are those that the person is qualified for. None means every line.'
+        lines: {type: array, items: {type: string}, description: '`lines` are those that the person is qualified for. None means every line.'}
         phone: {type: string, description: '`phone` is in E.164, or empty.'}
         password: {type: string}
     NewPassword:
@@ -3346,9 +2956,7 @@ components:
       description: NewRemark is a remark or correction to be written into a book.
       required: [id, book, date, text]
       properties:
-        id:
-          type: string
-          description: '`id` is made by the client. Sending the same remark with the same id again returns the first entry.'
+        id: {type: string, description: '`id` is made by the client. Sending the same remark with the same id again returns the first entry.'}
         book: {type: string}
         date: {type: string}
         train: {type: string, description: '`train` names the train sheet.'}
@@ -3367,19 +2975,14 @@ components:
       description: NewTranscript gives the `text` that was typed or, with `machine`, has the speech service make one.
       required: [id]
       properties:
-        id:
-          type: string
-          description: '`id` is made by the client. Repeating a request with the same id adds nothing.'
+        id: {type: string, description: '`id` is made by the client. Repeating a request with the same id adds nothing.'}
         text: {type: string}
         machine: {type: boolean}
     NoteVersion:
       type: object
       description: NoteVersion is one text of a note.
       required: [text, person, time]
-      properties:
-        text: {type: string}
-        person: {$ref: '#/components/schemas/Person'}
-        time: {type: string, format: date-time}
+      properties: {text: {type: string}, person: {$ref: '#/components/schemas/Person'}, time: {type: string, format: date-time}}
     Nothing: {type: object, description: Nothing stands for a body that is left out., maxProperties: 0}
     OfferHandover:
       type: object
@@ -3403,9 +3006,7 @@ components:
         place: {type: string}
         track: {type: string}
         legs: {type: array, items: {$ref: '#/components/schemas/ledger.Leg'}}
-        status:
-          type: string
-          description: '`status` is that of the ledger, a condition''s value, or for a train moving, at-signal or halted.'
+        status: {type: string, description: '`status` is that of the ledger, a condition''s value, or for a train moving, at-signal or halted.'}
         words: {type: object, additionalProperties: {type: string}}
     Outlook:
       type: object
@@ -3426,19 +3027,14 @@ components:
         dispatcherNumber:
           type: string
           description: '`dispatcher` is the desk of this post''s district, and `dispatcherNumber` its holder''s number in the roster.'
-        pushKey:
-          type: string
-          description: '`pushKey` is the gateway''s public VAPID key, in base64url. It is absent while Web Push is off.'
+        pushKey: {type: string, description: '`pushKey` is the gateway''s public VAPID key, in base64url. It is absent while Web Push is off.'}
     Owner:
       type: object
       description: Owner is the gateway that decides for a line from this entry on.
       required: [gateway, epoch]
       properties:
         gateway: {type: string}
-        epoch:
-          type: integer
-          minimum: 0
-          description: '`epoch` is the fencing number, which the headers of its entries carry.'
+        epoch: {type: integer, minimum: 0, description: '`epoch` is the fencing number, which the headers of its entries carry.'}
         solo:
           type: boolean
           description: '`solo` is true if it decides without a standby, and no other may take over. `by` and `reason` are the operator''s.'
@@ -3462,9 +3058,7 @@ components:
         byPhone:
           type: string
           description: '`byPhone` is the number of someone on a telephone call, or "hidden". `post` and `person` are then only what that number suggests, and `device` names the one call.'
-        state:
-          type: string
-          description: '`state` is "ringing", "connected", or "holding" if it has put the call on hold.'
+        state: {type: string, description: '`state` is "ringing", "connected", or "holding" if it has put the call on hold.'}
         since: {type: string, format: date-time}
     Person:
       type: object
@@ -3479,18 +3073,10 @@ components:
       description: Phone is a line's phone fallback as one post sees it. A desk sees every post, and any other post itself.
       required: ["on", posts, unreachable, deliveries, waiting]
       properties:
-        on:
-          type: boolean
-          description: '`on` is false without an account. `simulated` is true if the carrier is the stand-in.'
-        simulated:
-          type: boolean
-          description: '`on` is false without an account. `simulated` is true if the carrier is the stand-in.'
-        smsNumber:
-          type: string
-          description: '`smsNumber` is the number to text, and `callerId` the one that calls show.'
-        callerId:
-          type: string
-          description: '`smsNumber` is the number to text, and `callerId` the one that calls show.'
+        on: {type: boolean, description: '`on` is false without an account. `simulated` is true if the carrier is the stand-in.'}
+        simulated: {type: boolean, description: '`on` is false without an account. `simulated` is true if the carrier is the stand-in.'}
+        smsNumber: {type: string, description: '`smsNumber` is the number to text, and `callerId` the one that calls show.'}
+        callerId: {type: string, description: '`smsNumber` is the number to text, and `callerId` the one that calls show.'}
         trouble: {type: string, description: '`trouble` is set while the carrier fails or is slow.'}
         code: {type: string, description: '`code` is this post''s own.'}
         posts: {type: array, items: {$ref: '#/components/schemas/Reach'}}
@@ -3522,17 +3108,13 @@ components:
       required: [id, event, at, channel, from, text]
       properties:
         id: {type: string}
-        event:
-          type: string
-          description: '`event` is "waiting", "dismissed", "unreadable", "wrong-code", "stranger", "receipt" or "repeat".'
+        event: {type: string, description: '`event` is "waiting", "dismissed", "unreadable", "wrong-code", "stranger", "receipt" or "repeat".'}
         at: {type: string, format: date-time}
         channel: {type: string}
         from: {type: string}
         holder: {$ref: '#/components/schemas/Holder'}
         text: {type: string}
-        why:
-          type: string
-          description: '`why` it waits: "no-code", "wrong-code", "locked" or "ambiguous". For "unreadable" it is the error.'
+        why: {type: string, description: '`why` it waits: "no-code", "wrong-code", "locked" or "ambiguous". For "unreadable" it is the error.'}
         command:
           $ref: '#/components/schemas/Command'
           description: '`command` is what accepting it would send, and `words` how the rulebook words that.'
@@ -3540,16 +3122,9 @@ components:
           type: object
           additionalProperties: {type: string}
           description: '`command` is what accepting it would send, and `words` how the rulebook words that.'
-        exchanges:
-          type: array
-          items: {type: integer}
-          description: '`exchanges` are the open ones that it could answer.'
-        train:
-          type: string
-          description: '`train` and `permit` are set for a report, which lapses once its train has a later permit.'
-        permit:
-          type: integer
-          description: '`train` and `permit` are set for a report, which lapses once its train has a later permit.'
+        exchanges: {type: array, items: {type: integer}, description: '`exchanges` are the open ones that it could answer.'}
+        train: {type: string, description: '`train` and `permit` are set for a report, which lapses once its train has a later permit.'}
+        permit: {type: integer, description: '`train` and `permit` are set for a report, which lapses once its train has a later permit.'}
         by: {$ref: '#/components/schemas/Holder', description: '`by` dismissed it.'}
     PhoneNumber:
       type: object
@@ -3581,16 +3156,10 @@ components:
       type: object
       description: PhoneSignOn gives one's own number or, from a desk and with a `post`, signs a plain phone on.
       properties:
-        number:
-          type: string
-          description: '`number` may be typed in any usual way. For a person of the roster it defaults to the roster''s.'
+        number: {type: string, description: '`number` may be typed in any usual way. For a person of the roster it defaults to the roster''s.'}
         post: {type: string}
-        person:
-          type: string
-          description: '`person` is a staff id. Someone who is not on the roster has a `name` instead.'
-        name:
-          type: string
-          description: '`person` is a staff id. Someone who is not on the roster has a `name` instead.'
+        person: {type: string, description: '`person` is a staff id. Someone who is not on the roster has a `name` instead.'}
+        name: {type: string, description: '`person` is a staff id. Someone who is not on the roster has a `name` instead.'}
         takeOver: {type: boolean}
     PostTaken:
       type: object
@@ -3606,28 +3175,19 @@ components:
         byPhone:
           type: string
           description: '`byPhone` is the number of someone on a telephone call, or "hidden". `post` and `person` are then only what that number suggests, and `device` names the one call.'
-        from:
-          $ref: '#/components/schemas/Holder'
-          description: '`from` held the post until this entry, if anybody did.'
-        handover:
-          $ref: '#/components/schemas/Handover'
-          description: '`handover` is set if they offered it. Otherwise it was taken over.'
+        from: {$ref: '#/components/schemas/Holder', description: '`from` held the post until this entry, if anybody did.'}
+        handover: {$ref: '#/components/schemas/Handover', description: '`handover` is set if they offered it. Otherwise it was taken over.'}
     Pressed:
       type: object
       description: Pressed answers a press.
-      properties:
-        queued:
-          type: integer
-          description: '`queued` is the place in the queue for the floor, or 0 if the floor is granted.'
+      properties: {queued: {type: integer, description: '`queued` is the place in the queue for the floor, or 0 if the floor is granted.'}}
     ProofKey:
       type: object
       description: ProofKey is the public key that a gateway's checkpoints are checked with.
       required: [key, fingerprint]
       properties:
         key: {type: string, description: '`key` is as "vetel verify --key" takes it.'}
-        fingerprint:
-          type: string
-          description: '`fingerprint` is short enough to be compared by eye or over the phone.'
+        fingerprint: {type: string, description: '`fingerprint` is short enough to be compared by eye or over the phone.'}
     PushSubscription:
       type: object
       description: PushSubscription is a browser's, for as long as its person holds the post on that device and the gateway runs. An empty `endpoint` ends it.
@@ -3659,9 +3219,7 @@ components:
         number: {type: string}
         source: {type: string, description: '`source` is "sign-on" or "roster".'}
         barred: {type: boolean, description: '`barred` marks a number outside the allowed countries.'}
-        locked:
-          type: boolean
-          description: '`locked` means that too many wrong codes were given, so that no code counts for now.'
+        locked: {type: boolean, description: '`locked` means that too many wrong codes were given, so that no code counts for now.'}
     Receipt:
       type: object
       description: Receipt says when a post's device got an alert, and when its holder confirmed it.
@@ -3688,9 +3246,7 @@ components:
       description: Remark is a remark or correction in a book, and who wrote it. It changes no ledger.
       required: [id, book, date, text, person, device]
       properties:
-        id:
-          type: string
-          description: '`id` is made by the client. Sending the same remark with the same id again returns the first entry.'
+        id: {type: string, description: '`id` is made by the client. Sending the same remark with the same id again returns the first entry.'}
         book: {type: string}
         date: {type: string}
         train: {type: string, description: '`train` names the train sheet.'}
@@ -3779,10 +3335,7 @@ components:
         state: {$ref: '#/components/schemas/ledger.State'}
         holders: {type: array, items: {$ref: '#/components/schemas/Holder'}}
         rulebook: {type: string}
-        parts:
-          type: object
-          additionalProperties: {type: object}
-          description: '`parts` are the gateway''s own, and their shape may change.'
+        parts: {type: object, additionalProperties: {type: object}, description: '`parts` are the gateway''s own, and their shape may change.'}
     Seat:
       type: object
       description: Seat answers a Take.
@@ -3797,9 +3350,7 @@ components:
         byPhone:
           type: string
           description: '`byPhone` is the number of someone on a telephone call, or "hidden". `post` and `person` are then only what that number suggests, and `device` names the one call.'
-        radio:
-          type: boolean
-          description: '`radio` is true if the voice connection of this person and device is still in place.'
+        radio: {type: boolean, description: '`radio` is true if the voice connection of this person and device is still in place.'}
     Session:
       type: object
       description: Session is a person signed in on a device.
@@ -3836,10 +3387,7 @@ components:
       description: SimAudio is what a simulated phone says or has heard.
       properties:
         number: {type: string}
-        pcm:
-          type: string
-          contentEncoding: base64
-          description: '`pcm` is 16-bit little-endian mono samples at 8 kHz.'
+        pcm: {type: string, contentEncoding: base64, description: '`pcm` is 16-bit little-endian mono samples at 8 kHz.'}
     SimCall:
       type: object
       description: SimCall is a call on a simulated phone.
@@ -3883,9 +3431,7 @@ components:
       description: Spoken marks a Command as the log of something said on a call.
       required: [transmissions]
       properties:
-        by:
-          type: string
-          description: '`by` is the post that spoke, if it is not the one that logs. Only a desk may give it.'
+        by: {type: string, description: '`by` is the post that spoke, if it is not the one that logs. Only a desk may give it.'}
         transmissions:
           type: array
           items: {type: integer, minimum: 0}
@@ -3894,9 +3440,7 @@ components:
       type: object
       description: Steps is what a post could send after the entry with this `number`.
       required: [number, steps]
-      properties:
-        number: {type: integer, minimum: 0}
-        steps: {type: array, items: {$ref: '#/components/schemas/messaging.Step'}}
+      properties: {number: {type: integer, minimum: 0}, steps: {type: array, items: {$ref: '#/components/schemas/messaging.Step'}}}
     Stretch:
       type: object
       description: Stretch is all that a replay of a range of time needs, but for the audio.
@@ -3926,18 +3470,14 @@ components:
           type: integer
           minimum: 0
           description: '`after` is the last entry that the client has. Without it the client gets the latest hundred.'
-        takeOver:
-          type: boolean
-          description: '`takeOver` takes the post from its holder, connected or not, who is told so.'
+        takeOver: {type: boolean, description: '`takeOver` takes the post from its holder, connected or not, who is told so.'}
     TakeOver:
       type: object
       description: TakeOver takes a post without its holder's consent.
       required: [post, from]
       properties:
         post: {type: string}
-        from:
-          type: string
-          description: '`from` is the id of the person whom the caller means to displace. Nobody else is.'
+        from: {type: string, description: '`from` is the id of the person whom the caller means to displace. Nobody else is.'}
     Times:
       type: object
       description: Times sums up waits by nearest rank, in seconds to three significant digits. Both are 0 if `count` is.
@@ -3957,11 +3497,7 @@ components:
       type: object
       description: Transcribed is a transcript that has the words of a search.
       required: [line, transmission, text]
-      properties:
-        line: {type: string}
-        transmission: {type: integer, minimum: 0}
-        text: {type: string}
-        machineMade: {type: boolean}
+      properties: {line: {type: string}, transmission: {type: integer, minimum: 0}, text: {type: string}, machineMade: {type: boolean}}
     Transcript:
       type: object
       description: Transcript is the body of a "transcript" entry. It decides nothing.
@@ -4037,10 +3573,7 @@ components:
           type: array
           items: {type: string}
           description: '`to` lists the other posts of a private call, crew call or conference, whether or not they had answered.'
-        listeners:
-          type: array
-          items: {$ref: '#/components/schemas/Holder'}
-          description: '`listeners` were connected to hear it as it began.'
+        listeners: {type: array, items: {$ref: '#/components/schemas/Holder'}, description: '`listeners` were connected to hear it as it began.'}
     Visibility:
       type: object
       description: Visibility says whether a page is out of its user's sight. A hidden one counts as unreachable, and confirms nothing. A new connection starts as visible.
@@ -4062,17 +3595,12 @@ components:
       required: [transmission, startMs, stepMs, peaks]
       properties:
         transmission: {type: integer, minimum: 0}
-        fault:
-          type: string
-          description: '`fault` is "expired" or "damaged" if the audio cannot be had. The rest is then empty.'
+        fault: {type: string, description: '`fault` is "expired" or "damaged" if the audio cannot be had. The rest is then empty.'}
         startMs:
           type: integer
           description: '`startMs` is when the audio begins, since the transmission''s entry. It is negative if the talker was ahead of the grant.'
         stepMs: {type: integer, description: '`peaks` has the loudest sample of every `stepMs`, from 0 to 100.'}
-        peaks:
-          type: array
-          items: {type: integer}
-          description: '`peaks` has the loudest sample of every `stepMs`, from 0 to 100.'
+        peaks: {type: array, items: {type: integer}, description: '`peaks` has the loudest sample of every `stepMs`, from 0 to 100.'}
     Waveforms:
       type: object
       description: Waveforms are in the order asked for.
@@ -4094,26 +3622,17 @@ components:
         date: {type: string, description: '`date` is the line''s local day, as 2026-03-02.'}
         train: {type: string}
         number: {type: integer, minimum: 0, description: '`number` is the last entry that the book reflects.'}
-        heads:
-          type: array
-          items: {$ref: '#/components/schemas/books.Head'}
-          description: '`heads` are what stands above the table.'
+        heads: {type: array, items: {$ref: '#/components/schemas/books.Head'}, description: '`heads` are what stands above the table.'}
         columns: {type: [array, "null"], items: {$ref: '#/components/schemas/books.Column'}}
         rows: {type: [array, "null"], items: {$ref: '#/components/schemas/books.Row'}}
-        remarks:
-          type: array
-          items: {$ref: '#/components/schemas/books.Remark'}
-          description: '`remarks` are those on the book as a whole.'
+        remarks: {type: array, items: {$ref: '#/components/schemas/books.Remark'}, description: '`remarks` are those on the book as a whole.'}
     books.Cell:
       type: object
       description: Cell is `words`, by language, or else `text`. Either may have several lines.
       properties:
         text: {type: string}
         words: {type: object, additionalProperties: {type: string}}
-        time:
-          type: string
-          format: date-time
-          description: '`time` is the instant whose local time is the `text`.'
+        time: {type: string, format: date-time, description: '`time` is the instant whose local time is the `text`.'}
     books.Column:
       type: object
       description: Column is one column of a book.
@@ -4133,26 +3652,17 @@ components:
         title: {type: [object, "null"], additionalProperties: {type: string}}
         text: {type: string}
         words: {type: object, additionalProperties: {type: string}}
-        time:
-          type: string
-          format: date-time
-          description: '`time` is the instant whose local time is the `text`.'
+        time: {type: string, format: date-time, description: '`time` is the instant whose local time is the `text`.'}
     books.Mark:
       type: object
       description: Mark is one thing to draw.
       required: [entry, kind, at]
       properties:
-        entry:
-          type: integer
-          minimum: 0
-          description: '`entry` is 0 for what is brought forward from before the graph begins.'
+        entry: {type: integer, minimum: 0, description: '`entry` is 0 for what is brought forward from before the graph begins.'}
         kind:
           type: string
           description: '`kind` is a point of a train''s line (position, which begins it anew, departure, arrival, stop or end), or else request, permit, key-release, key-restore, or note for the remarks column.'
-        at:
-          type: string
-          format: date-time
-          description: '`at` is when it happened: the time that a report gives, or when it was made.'
+        at: {type: string, format: date-time, description: '`at` is when it happened: the time that a report gives, or when it was made.'}
         train: {type: string}
         trainKind: {type: string}
         place:
@@ -4169,9 +3679,7 @@ components:
           description: '`place` is where it happened or, for a permit, how far that reaches. With `signal` it is the entry signal on the side of `from`, and with `chainage` that point between `from` and `place`. With `from` alone, a position is between the two.'
         track: {type: string}
         towards: {type: string, description: '`towards` is where a departure leads, or what a request asks for.'}
-        lineClear:
-          type: boolean
-          description: '`lineClear` marks a request or permit between two desks, on which no driver may move.'
+        lineClear: {type: boolean, description: '`lineClear` marks a request or permit between two desks, on which no driver may move.'}
         status: {type: string, description: '`status` and `void` are as in a Row.'}
         void: {type: boolean, description: '`status` and `void` are as in a Row.'}
         text: {type: object, additionalProperties: {type: string}, description: '`text` is what a note says.'}
@@ -4225,10 +3733,7 @@ components:
       type: object
       description: Order is an operator's, and is journalled with their name.
       required: [by, reason]
-      properties:
-        by: {type: string}
-        reason: {type: string}
-        gateway: {type: string, description: '`gateway` is the one to forget.'}
+      properties: {by: {type: string}, reason: {type: string}, gateway: {type: string, description: '`gateway` is the one to forget.'}}
     ledger.Alarm:
       type: object
       description: Alarm stays in the ledger until a dispatcher acknowledges it.
@@ -4273,52 +3778,22 @@ components:
       type: object
       description: Effects is what one journal entry does to a State, table by table.
       properties:
-        trains:
-          type: object
-          additionalProperties: {anyOf: [{$ref: '#/components/schemas/ledger.Train'}, {type: "null"}]}
-        permits:
-          type: object
-          additionalProperties: {anyOf: [{$ref: '#/components/schemas/ledger.Permit'}, {type: "null"}]}
-        holds:
-          type: object
-          additionalProperties: {anyOf: [{$ref: '#/components/schemas/ledger.Hold'}, {type: "null"}]}
-        exchanges:
-          type: object
-          additionalProperties: {anyOf: [{$ref: '#/components/schemas/ledger.Exchange'}, {type: "null"}]}
-        keys:
-          type: object
-          additionalProperties: {anyOf: [{$ref: '#/components/schemas/ledger.Keys'}, {type: "null"}]}
-        blocked:
-          type: object
-          additionalProperties: {anyOf: [{$ref: '#/components/schemas/ledger.Track'}, {type: "null"}]}
-        crossings:
-          type: object
-          additionalProperties: {anyOf: [{$ref: '#/components/schemas/ledger.Crossing'}, {type: "null"}]}
-        alarms:
-          type: object
-          additionalProperties: {anyOf: [{$ref: '#/components/schemas/ledger.Alarm'}, {type: "null"}]}
-        orders:
-          type: object
-          additionalProperties: {anyOf: [{$ref: '#/components/schemas/ledger.Order'}, {type: "null"}]}
-        possessions:
-          type: object
-          additionalProperties: {anyOf: [{$ref: '#/components/schemas/ledger.Possession'}, {type: "null"}]}
-        consents:
-          type: object
-          additionalProperties: {anyOf: [{$ref: '#/components/schemas/ledger.Works'}, {type: "null"}]}
-        plans:
-          type: object
-          additionalProperties: {anyOf: [{$ref: '#/components/schemas/ledger.Works'}, {type: "null"}]}
-        matters:
-          type: object
-          additionalProperties: {anyOf: [{$ref: '#/components/schemas/ledger.Matter'}, {type: "null"}]}
-        tasks:
-          type: object
-          additionalProperties: {anyOf: [{$ref: '#/components/schemas/ledger.Task'}, {type: "null"}]}
+        trains: {type: object, additionalProperties: {anyOf: [{$ref: '#/components/schemas/ledger.Train'}, {type: "null"}]}}
+        permits: {type: object, additionalProperties: {anyOf: [{$ref: '#/components/schemas/ledger.Permit'}, {type: "null"}]}}
+        holds: {type: object, additionalProperties: {anyOf: [{$ref: '#/components/schemas/ledger.Hold'}, {type: "null"}]}}
+        exchanges: {type: object, additionalProperties: {anyOf: [{$ref: '#/components/schemas/ledger.Exchange'}, {type: "null"}]}}
+        keys: {type: object, additionalProperties: {anyOf: [{$ref: '#/components/schemas/ledger.Keys'}, {type: "null"}]}}
+        blocked: {type: object, additionalProperties: {anyOf: [{$ref: '#/components/schemas/ledger.Track'}, {type: "null"}]}}
+        crossings: {type: object, additionalProperties: {anyOf: [{$ref: '#/components/schemas/ledger.Crossing'}, {type: "null"}]}}
+        alarms: {type: object, additionalProperties: {anyOf: [{$ref: '#/components/schemas/ledger.Alarm'}, {type: "null"}]}}
+        orders: {type: object, additionalProperties: {anyOf: [{$ref: '#/components/schemas/ledger.Order'}, {type: "null"}]}}
+        possessions: {type: object, additionalProperties: {anyOf: [{$ref: '#/components/schemas/ledger.Possession'}, {type: "null"}]}}
+        consents: {type: object, additionalProperties: {anyOf: [{$ref: '#/components/schemas/ledger.Works'}, {type: "null"}]}}
+        plans: {type: object, additionalProperties: {anyOf: [{$ref: '#/components/schemas/ledger.Works'}, {type: "null"}]}}
+        matters: {type: object, additionalProperties: {anyOf: [{$ref: '#/components/schemas/ledger.Matter'}, {type: "null"}]}}
+        tasks: {type: object, additionalProperties: {anyOf: [{$ref: '#/components/schemas/ledger.Task'}, {type: "null"}]}}
         closed: {type: object, additionalProperties: {type: [boolean, "null"]}}
-        failed:
-          type: object
-          additionalProperties: {anyOf: [{$ref: '#/components/schemas/ledger.Leg'}, {type: "null"}]}
+        failed: {type: object, additionalProperties: {anyOf: [{$ref: '#/components/schemas/ledger.Leg'}, {type: "null"}]}}
         last: {type: object, additionalProperties: {type: [string, "null"]}}
         departures: {type: object, additionalProperties: {type: [string, "null"], format: date-time}}
         cancelled: {type: object, additionalProperties: {type: [string, "null"], format: date-time}}
@@ -4338,10 +3813,7 @@ components:
         fields: {type: [object, "null"], additionalProperties: {type: string}}
         words: {type: [object, "null"], additionalProperties: {type: string}}
         opened: {type: string, format: date-time}
-        readBack:
-          type: array
-          items: {type: string}
-          description: '`readBack` names the fields that the listener has still to repeat.'
+        readBack: {type: array, items: {type: string}, description: '`readBack` names the fields that the listener has still to repeat.'}
         witnesses:
           type: array
           items: {type: array, items: {type: string}}
@@ -4367,9 +3839,7 @@ components:
         place: {type: string}
         track: {type: string}
         status: {type: string}
-        contested:
-          type: boolean
-          description: '`contested` means that a report has put something else on the same track.'
+        contested: {type: boolean, description: '`contested` means that a report has put something else on the same track.'}
     ledger.Keys:
       type: object
       description: Keys is a station's points unlocked for a crew's shunting (`train` and `side`) or for a worker.
@@ -4402,9 +3872,7 @@ components:
         words: {type: [object, "null"], additionalProperties: {type: string}}
         thread: {type: integer}
         since: {type: string, format: date-time}
-        bars:
-          type: boolean
-          description: '`bars` marks a matter that keeps its train, or if it has none every train, out of its place.'
+        bars: {type: boolean, description: '`bars` marks a matter that keeps its train, or if it has none every train, out of its place.'}
     ledger.Order:
       type: object
       description: Order is a numbered written order, from its issue until another order revokes it or its train ends.
@@ -4431,12 +3899,8 @@ components:
           description: '`legs` are the sections that the train has not yet been reported clear of.'
         to: {type: string}
         toSignal: {type: boolean, description: '`toSignal` ends the permit at the entry signal of `to`.'}
-        chainage:
-          type: string
-          description: '`chainage` ends the permit at that point of the open line, short of `to`.'
-        lineClear:
-          type: boolean
-          description: '`lineClear` marks an agreement between two desks, on which no driver may move.'
+        chainage: {type: string, description: '`chainage` ends the permit at that point of the open line, short of `to`.'}
+        lineClear: {type: boolean, description: '`lineClear` marks an agreement between two desks, on which no driver may move.'}
         status: {type: string}
         used: {type: boolean}
         unstaffed:
@@ -4444,9 +3908,7 @@ components:
           items: {type: string}
           description: '`unstaffed` lists the block posts that opened only after the train could have passed them.'
         withdrawal: {type: integer, description: '`withdrawal` is the exchange whose read-back ends the permit.'}
-        issued:
-          $ref: '#/components/schemas/ledger.Exchange'
-          description: '`issued` is its exchange, kept so that a new driver can read it back.'
+        issued: {$ref: '#/components/schemas/ledger.Exchange', description: '`issued` is its exchange, kept so that a new driver can read it back.'}
     ledger.Position:
       type: object
       description: 'Position is where a train was last reported: in a `place`, or on a `leg`. It is zero before the first report.'
@@ -4504,10 +3966,7 @@ components:
         permits: {type: object, additionalProperties: {$ref: '#/components/schemas/ledger.Permit'}}
         holds: {type: object, additionalProperties: {$ref: '#/components/schemas/ledger.Hold'}}
         exchanges: {type: object, additionalProperties: {$ref: '#/components/schemas/ledger.Exchange'}}
-        keys:
-          type: object
-          additionalProperties: {$ref: '#/components/schemas/ledger.Keys'}
-          description: '`keys` are by place.'
+        keys: {type: object, additionalProperties: {$ref: '#/components/schemas/ledger.Keys'}, description: '`keys` are by place.'}
         blocked:
           type: object
           additionalProperties: {$ref: '#/components/schemas/ledger.Track'}
@@ -4534,10 +3993,7 @@ components:
           type: object
           additionalProperties: {$ref: '#/components/schemas/ledger.Leg'}
           description: '`failed` lists the blocks whose interlocking has failed.'
-        last:
-          type: object
-          additionalProperties: {type: string}
-          description: '`last` holds the last train over each section.'
+        last: {type: object, additionalProperties: {type: string}, description: '`last` holds the last train over each section.'}
         departures:
           type: object
           additionalProperties: {type: string, format: date-time}
@@ -4546,10 +4002,7 @@ components:
           type: object
           additionalProperties: {type: string, format: date-time}
           description: '`cancelled` holds, under the key "train/train", the time up to which the timetable''s crossings of two trains do not count.'
-        conditions:
-          type: object
-          additionalProperties: {type: string}
-          description: '`conditions` hold for the whole line, such as "visibility".'
+        conditions: {type: object, additionalProperties: {type: string}, description: '`conditions` hold for the whole line, such as "visibility".'}
         counters:
           type: object
           additionalProperties: {type: integer}
@@ -4581,9 +4034,7 @@ components:
         number: {type: string}
         direction: {type: string}
         registered: {type: boolean}
-        stock:
-          type: boolean
-          description: '`stock` marks a train that was entered by stock-taking, and so counts as signed on in every way.'
+        stock: {type: boolean, description: '`stock` marks a train that was entered by stock-taking, and so counts as signed on in every way.'}
         signedOn: {type: string, format: date-time}
         driver: {type: string}
         kind: {type: string}
@@ -4591,10 +4042,7 @@ components:
         radio: {type: string}
         phone: {type: string}
         key: {type: string}
-        crew:
-          type: array
-          items: {type: string}
-          description: '`crew` lists the posts that have signed on to the train.'
+        crew: {type: array, items: {type: string}, description: '`crew` lists the posts that have signed on to the train.'}
         position: {$ref: '#/components/schemas/ledger.Position'}
         legs:
           type: array
@@ -4613,29 +4061,18 @@ components:
         overdue: {type: boolean}
         lockedIn: {type: boolean}
         failed: {type: boolean}
-        halted:
-          type: boolean
-          description: '`halted` marks a train that was ordered to stop, and has not been told to go on.'
-        haltedAfter:
-          type: integer
-          description: '`haltedAfter` is the last exchange before that order. Only a later permit ends it.'
-        working:
-          type: boolean
-          description: '`working` marks a train that went out to a chainage, and may come back either way.'
+        halted: {type: boolean, description: '`halted` marks a train that was ordered to stop, and has not been told to go on.'}
+        haltedAfter: {type: integer, description: '`haltedAfter` is the last exchange before that order. Only a later permit ends it.'}
+        working: {type: boolean, description: '`working` marks a train that went out to a chainage, and may come back either way.'}
         rescue: {$ref: '#/components/schemas/ledger.Rescue'}
-        latestPermit:
-          type: integer
-          description: '`latestPermit` is the exchange number of its newest permit, which may be gone from the ledger.'
+        latestPermit: {type: integer, description: '`latestPermit` is the exchange number of its newest permit, which may be gone from the ledger.'}
         thread: {type: integer, description: '`thread` is the conversation that its reports belong to.'}
         lastArrival: {$ref: '#/components/schemas/ledger.Arrival'}
     ledger.Works:
       type: object
       description: 'Works is a planned possession: the consent to it, or the entry in a works instruction that names its leader.'
       required: [legs]
-      properties:
-        legs: {type: [array, "null"], items: {$ref: '#/components/schemas/ledger.Leg'}}
-        leader: {type: string}
-        phone: {type: string}
+      properties: {legs: {type: [array, "null"], items: {$ref: '#/components/schemas/ledger.Leg'}}, leader: {type: string}, phone: {type: string}}
     messaging.Decision:
       type: object
       description: Decision is the record of one message, or of an alarm that silence raised.
@@ -4650,9 +4087,7 @@ components:
           type: object
           additionalProperties: {type: string}
           description: '`words` is the message as the rulebook words it, and `received` the text as it was typed.'
-        received:
-          type: string
-          description: '`words` is the message as the rulebook words it, and `received` the text as it was typed.'
+        received: {type: string, description: '`words` is the message as the rulebook words it, and `received` the text as it was typed.'}
         exchange:
           type: integer
           description: '`exchange` is the one that this message opens or answers. `thread` is the first exchange of the whole conversation, from a request to the arrival.'
@@ -4661,14 +4096,8 @@ components:
           description: '`exchange` is the one that this message opens or answers. `thread` is the first exchange of the whole conversation, from a request to the arrival.'
         outcome: {type: string}
         reasons: {type: array, items: {$ref: '#/components/schemas/messaging.Reason'}}
-        warnings:
-          type: array
-          items: {$ref: '#/components/schemas/messaging.Reason'}
-          description: '`warnings` did not stop the message.'
-        mismatch:
-          type: array
-          items: {type: string}
-          description: '`mismatch` names the fields of a read-back that were wrong.'
+        warnings: {type: array, items: {$ref: '#/components/schemas/messaging.Reason'}, description: '`warnings` did not stop the message.'}
+        mismatch: {type: array, items: {type: string}, description: '`mismatch` names the fields of a read-back that were wrong.'}
         alarms: {type: array, items: {$ref: '#/components/schemas/ledger.Alarm'}}
         correction: {type: boolean, description: '`correction` marks both halves of a correction of the ledger.'}
         urgent: {type: boolean, description: '`urgent` messages are delivered even when they cannot be recorded.'}
@@ -4691,17 +4120,13 @@ components:
         form: {type: string}
         listener: {type: string}
         train: {type: string}
-        exchange:
-          type: integer
-          description: '`exchange` is the request or order that the step answers, or the permit that it reports on.'
+        exchange: {type: integer, description: '`exchange` is the request or order that the step answers, or the permit that it reports on.'}
         fields: {type: object, additionalProperties: {type: string}}
         ask:
           type: array
           items: {type: string}
           description: '`ask` names the fields that the person must supply. For a read-back or a witness that is all of them.'
-        due:
-          type: boolean
-          description: '`due` marks what the procedure expects next. Other steps are alternatives.'
+        due: {type: boolean, description: '`due` marks what the procedure expects next. Other steps are alternatives.'}
         words:
           type: object
           additionalProperties: {type: string}
@@ -4746,10 +4171,7 @@ components:
       type: object
       description: Branch is a single track that leaves the main line at `from`. With `to` it joins the line again.
       required: [from]
-      properties:
-        from: {type: string}
-        places: {type: array, items: {$ref: '#/components/schemas/rulebook.Place'}}
-        to: {type: string}
+      properties: {from: {type: string}, places: {type: array, items: {$ref: '#/components/schemas/rulebook.Place'}}, to: {type: string}}
     rulebook.Field:
       type: object
       description: Field is one blank of the forms.
@@ -4767,17 +4189,12 @@ components:
         form: {type: string}
         from: {type: string}
         to: {type: string}
-        when:
-          type: object
-          additionalProperties: {type: string}
-          description: '`when` gives field values that the first message must have.'
+        when: {type: object, additionalProperties: {type: string}, description: '`when` gives field values that the first message must have.'}
         carry:
           type: array
           items: {type: string}
           description: '`carry` names the fields that it takes from the first message. With `check` it must repeat them.'
-        check:
-          type: boolean
-          description: '`carry` names the fields that it takes from the first message. With `check` it must repeat them.'
+        check: {type: boolean, description: '`carry` names the fields that it takes from the first message. With `check` it must repeat them.'}
         minutes: {type: integer, description: '`minutes` is how long it may take before an alarm.'}
     rulebook.Form:
       type: object
@@ -4795,10 +4212,7 @@ components:
           type: array
           items: {type: string}
           description: '`readBack` names the fields that the listener repeats before the message counts.'
-        fixed:
-          type: object
-          additionalProperties: {type: string}
-          description: '`fixed` gives field values that the form always has.'
+        fixed: {type: object, additionalProperties: {type: string}, description: '`fixed` gives field values that the form always has.'}
         witnesses:
           type: array
           items: {type: string}
@@ -4818,21 +4232,14 @@ components:
         bars:
           type: boolean
           description: '`opens` and `closes` name a kind of matter. `needs` refuses the form unless such a matter is open. With `bars` the matter keeps trains out of its place.'
-        then:
-          type: array
-          items: {$ref: '#/components/schemas/rulebook.FollowUp'}
-          description: '`then` lists the messages that should follow.'
-        urgent:
-          type: boolean
-          description: '`urgent` messages are delivered even when the journal cannot be written.'
+        then: {type: array, items: {$ref: '#/components/schemas/rulebook.FollowUp'}, description: '`then` lists the messages that should follow.'}
+        urgent: {type: boolean, description: '`urgent` messages are delivered even when the journal cannot be written.'}
         wording: {type: [array, "null"], items: {$ref: '#/components/schemas/rulebook.Wording'}}
     rulebook.Option:
       type: object
       description: Option is one value of a choice. `words` are by language; the first is the one spoken.
       required: [value]
-      properties:
-        value: {type: string}
-        words: {type: object, additionalProperties: {type: array, items: {type: string}}}
+      properties: {value: {type: string}, words: {type: object, additionalProperties: {type: array, items: {type: string}}}}
     rulebook.Place:
       type: object
       description: Place is a station, or with `halt` a named spot inside a section.
@@ -4842,24 +4249,15 @@ components:
         chainage: {type: string}
         halt: {type: boolean}
         stop: {type: boolean, description: '`stop` is a place with no signal, at which a permit may end.'}
-        closes:
-          type: boolean
-          description: '`closes` marks a block post that is a `stop` while its attendant is away.'
+        closes: {type: boolean, description: '`closes` marks a block post that is a `stop` while its attendant is away.'}
         lockIn: {type: boolean, description: '`lockIn` marks a place where a train can be shut away in a siding.'}
-        reportedBy:
-          type: string
-          description: '`reportedBy` is the post that reports arrivals here in place of the crew.'
-        tracks:
-          type: object
-          additionalProperties: {type: integer}
-          description: '`tracks` gives usable lengths in metres.'
+        reportedBy: {type: string, description: '`reportedBy` is the post that reports arrivals here in place of the crew.'}
+        tracks: {type: object, additionalProperties: {type: integer}, description: '`tracks` gives usable lengths in metres.'}
         enter:
           type: object
           additionalProperties: {type: string}
           description: '`enter` is the track that each direction runs into. Without it, staff choose and nothing is checked.'
-        farTrack:
-          type: string
-          description: '`farTrack` is the track whose passengers cross another to reach the building.'
+        farTrack: {type: string, description: '`farTrack` is the track whose passengers cross another to reach the building.'}
     rulebook.Route:
       type: object
       description: Route says who may say a form to whom. Each name is a post, or a kind of post such as "driver".
@@ -4867,9 +4265,7 @@ components:
       properties:
         from: {type: [array, "null"], items: {type: string}}
         to: {type: [array, "null"], items: {type: string}}
-        commsFailed:
-          type: boolean
-          description: '`commsFailed` opens the route only while the train''s driver cannot be reached.'
+        commsFailed: {type: boolean, description: '`commsFailed` opens the route only while the train''s driver cannot be reached.'}
         direction: {type: string, description: '`direction` opens the route only for trains that run that way.'}
     rulebook.Rule:
       type: object
@@ -4878,10 +4274,7 @@ components:
         cite: {type: string}
         minutes: {type: integer}
         metres: {type: integer}
-        except:
-          type: array
-          items: {type: string}
-          description: '`except` lists places where the rule does not apply.'
+        except: {type: array, items: {type: string}, description: '`except` lists places where the rule does not apply.'}
         legs:
           type: array
           items: {$ref: '#/components/schemas/rulebook.RuleLeg'}
@@ -4898,10 +4291,7 @@ components:
           type: object
           additionalProperties: {type: array, items: {type: string}}
           description: '`posts` witness a permit that a desk holds, and `crew` one that a crew holds. `instead` names who may stand in for a closed post.'
-        radios:
-          type: array
-          items: {type: string}
-          description: '`radios` lists the kinds of radio that stand in for a phone number.'
+        radios: {type: array, items: {type: string}, description: '`radios` lists the kinds of radio that stand in for a phone number.'}
     rulebook.RuleLeg:
       type: object
       description: RuleLeg is one move that a rule names, with the desks that agree on it where the rule has any.
@@ -4911,30 +4301,13 @@ components:
         to: {type: string}
         asks: {type: string}
         grants: {type: string}
-        bothWays:
-          type: boolean
-          description: '`bothWays` adds the same move the other way, with the two desks swapped.'
+        bothWays: {type: boolean, description: '`bothWays` adds the same move the other way, with the two desks swapped.'}
         witness: {type: string, description: '`witness` must consent to this move.'}
-        whenFailed:
-          type: boolean
-          description: '`whenFailed` makes it a border only while its interlocking has failed.'
+        whenFailed: {type: boolean, description: '`whenFailed` makes it a border only while its interlocking has failed.'}
     rulebook.Rulebook:
       type: object
       description: Rulebook is one line. docs/rulebooks.md describes each key.
-      required:
-        - format
-        - id
-        - number
-        - name
-        - instruction
-        - language
-        - timezone
-        - working
-        - places
-        - posts
-        - fields
-        - forms
-        - rules
+      required: [format, id, number, name, instruction, language, timezone, working, places, posts, fields, forms, rules]
       properties:
         format: {type: integer}
         id: {type: string}
@@ -4943,12 +4316,8 @@ components:
         instruction: {type: string}
         language: {type: string}
         timezone: {type: string}
-        working:
-          type: string
-          description: '`working` is who grants what: "dispatcher", "line-clear" or "interlocked".'
-        doubleTrack:
-          type: boolean
-          description: '`doubleTrack` gives each direction of the main line a track of its own.'
+        working: {type: string, description: '`working` is who grants what: "dispatcher", "line-clear" or "interlocked".'}
+        doubleTrack: {type: boolean, description: '`doubleTrack` gives each direction of the main line a track of its own.'}
         places:
           type: [array, "null"]
           items: {$ref: '#/components/schemas/rulebook.Place'}
@@ -4967,10 +4336,7 @@ components:
       description: Wording is one way to say a form. The first that fits the posts and the fields is used.
       required: [text]
       properties:
-        when:
-          type: object
-          additionalProperties: {type: string}
-          description: '`when` gives field values that these words stand for.'
+        when: {type: object, additionalProperties: {type: string}, description: '`when` gives field values that these words stand for.'}
         from: {type: array, items: {type: string}}
         to: {type: array, items: {type: string}}
         ours: {type: boolean, description: '`ours` marks words that the instruction does not prescribe.'}
@@ -4992,12 +4358,8 @@ components:
           type: array
           items: {type: integer}
           description: '`weekdays` count from `from` to `to`, both included. An empty one sets no limit.'
-        from:
-          type: string
-          description: '`weekdays` count from `from` to `to`, both included. An empty one sets no limit.'
-        to:
-          type: string
-          description: '`weekdays` count from `from` to `to`, both included. An empty one sets no limit.'
+        from: {type: string, description: '`weekdays` count from `from` to `to`, both included. An empty one sets no limit.'}
+        to: {type: string, description: '`weekdays` count from `from` to `to`, both included. An empty one sets no limit.'}
         added: {type: array, items: {type: string}, description: '`added` and `removed` are the exceptions.'}
         removed: {type: array, items: {type: string}, description: '`added` and `removed` are the exceptions.'}
     timetable.Run:
@@ -5007,18 +4369,13 @@ components:
       properties:
         number: {type: string}
         kind: {type: string, description: '`kind` is a value of the rulebook''s field "kind", or empty.'}
-        days:
-          $ref: '#/components/schemas/timetable.Days'
-          description: '`days` is nil for a train that runs every day.'
+        days: {$ref: '#/components/schemas/timetable.Days', description: '`days` is nil for a train that runs every day.'}
         calls: {type: [array, "null"], items: {$ref: '#/components/schemas/timetable.Call'}}
     timetable.Stop:
       type: object
       description: Stop is a train's times at a place. One of them may be zero.
       required: [place]
-      properties:
-        place: {type: string}
-        arrival: {type: string, format: date-time}
-        departure: {type: string, format: date-time}
+      properties: {place: {type: string}, arrival: {type: string, format: date-time}, departure: {type: string, format: date-time}}
     timetable.Timetable:
       type: object
       description: Timetable is one line's. The zero value has no trains.
@@ -5032,7 +4389,4 @@ components:
       type: object
       description: Train is a run on one day.
       required: [number, kind, stops]
-      properties:
-        number: {type: string}
-        kind: {type: string}
-        stops: {type: [array, "null"], items: {$ref: '#/components/schemas/timetable.Stop'}}
+      properties: {number: {type: string}, kind: {type: string}, stops: {type: [array, "null"], items: {$ref: '#/components/schemas/timetable.Stop'}}}

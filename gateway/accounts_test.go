@@ -13,27 +13,6 @@ import (
 	"github.com/vetel-rail/vetel/recorder"
 )
 
-func forAll(code string) [5]string { return [5]string{code, code, code, code, code} }
-
-var adminOnly = [5]string{out, no, no, no, no}
-
-var accountsRights = []rightsRow{
-	{"POST /api/v1/device-sessions", `{"key": "a.b"}`, forAll(out)},
-	{"POST /api/v1/device-revocations", `{"key": "a.b"}`, forAll(yes)},
-	{"POST /api/v1/code-checks", `{"code": ""}`, forAll(api.Expired)},
-	{"POST /api/v1/enrolments", `{"code": ""}`, forAll(api.Expired)},
-	{"POST /api/v1/first-admin", `{"code": ""}`, forAll(api.Expired)},
-	{"GET /api/v1/staff", "", adminOnly},
-	{"POST /api/v1/staff", "{}", adminOnly},
-	{"GET /api/v1/staff/:person", "", adminOnly},
-	{"PUT /api/v1/staff/:person", "{}", adminOnly},
-	{"DELETE /api/v1/staff/:person", "", adminOnly},
-	{"PUT /api/v1/staff/:person/password", "{}", adminOnly},
-	{"POST /api/v1/staff/:person/codes", "", adminOnly},
-	{"DELETE /api/v1/staff/:person/access", "", adminOnly},
-	{"DELETE /api/v1/staff/:person/devices/:device", "", adminOnly},
-}
-
 // proxied is a gateway in service with one line, behind a proxy on loopback.
 func proxied(c *Config) {
 	c.Samples, c.Access.TrustedProxies = nil, []netip.Prefix{netip.MustParsePrefix("127.0.0.1/32")}

@@ -18,12 +18,6 @@ import (
 	"github.com/vetel-rail/vetel/recorder"
 )
 
-var exportRights = []rightsRow{
-	{"POST /api/v1/lines/:line/exports", `{}`, [5]string{out, no, no, yes, no}},
-	{"GET /api/v1/lines/:line/exports/:export", "", [5]string{out, no, no, api.NotFound, no}},
-	{"GET /api/v1/downloads/:export", "", [5]string{api.NotFound, api.NotFound, api.NotFound, api.NotFound, api.NotFound}},
-}
-
 const exportsPath = api.Root + "/lines/" + line23 + "/exports"
 
 func (r *rig) askForExport(c *client.Client, body string) (offered api.Export, code string) {
@@ -67,7 +61,7 @@ func TestAnExportsLinkWorksOnceAndIsJournalled(t *testing.T) {
 	_, code := r.call(r.hire("other", "investigator").Session.Token, http.MethodGet, "/lines/"+line23+"/exports/"+offered.ID, "")
 	want(t, "to another investigator", code, api.NotFound)
 	_, code = r.call(offered.ID, http.MethodGet, "/session", "")
-	want(t, "as a token", code, out)
+	want(t, "as a token", code, api.SignedOut)
 
 	_, archive := r.followLink(offered)
 	report := r.verifiedExport(archive)
@@ -88,7 +82,7 @@ func TestAnExportsLinkWorksOnceAndIsJournalled(t *testing.T) {
 		want(t, body, code, wanted)
 	}
 	_, code = r.askForExport(r.hire("elsewhere", "investigator", "another-line"), `{}`)
-	want(t, "on another's line", code, no)
+	want(t, "on another's line", code, api.Forbidden)
 }
 
 func TestAnExportThatCannotBeJournalledIsNotGivenOut(t *testing.T) {

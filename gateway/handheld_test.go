@@ -14,12 +14,6 @@ import (
 	"github.com/vetel-rail/vetel/messaging/rulebook"
 )
 
-var handheldRights = []rightsRow{
-	{"visibility", `{"hidden": false}`, [5]string{out, yes, yes, no, other}},
-	{"outlook", "null", [5]string{out, yes, yes, no, other}},
-	{"push", `{"endpoint": ""}`, [5]string{out, yes, yes, no, other}},
-}
-
 func (u *user) setHidden(hidden bool) {
 	check(u.request(api.FrameVisibility, api.Visibility{Hidden: hidden}))
 }

@@ -13,16 +13,6 @@ import (
 	"github.com/vetel-rail/vetel/recorder"
 )
 
-const lentiBody = `{"post": "dispatcher:Lenti"}`
-
-var handoverRights = []rightsRow{
-	{"GET /api/v1/lines/:line/handovers", "", [5]string{out, yes, yes, no, no}},
-	{"POST /api/v1/lines/:line/handovers", lentiBody, [5]string{out, no, yes, no, no}},
-	{"POST /api/v1/lines/:line/handovers/withdraw", lentiBody, [5]string{out, no, yes, no, no}},
-	{"POST /api/v1/lines/:line/handovers/accept", lentiBody, [5]string{out, no, yes, no, no}},
-	{"POST /api/v1/lines/:line/take-over", lentiBody, [5]string{out, no, yes, no, no}},
-}
-
 // postToLine returns the code of the error, or "".
 func (r *rig) postToLine(c *client.Client, path string, body any) string {
 	_, code := r.call(c.Session.Token, http.MethodPost, "/lines/23"+path, encode(body))

@@ -157,13 +157,3 @@ func TestASearchOfAllLinesKeepsToOnesOwnAndLosesNothingBetweenPages(t *testing.T
 	investigated[api.Found](r, r.signIn("investigator", "office"), "/lines/"+books[2].ID+"/entries?words=not+theirs")
 	want(t, "another line's searches", investigated[api.Accesses](r, reader, "/access?person=Tekla").Accesses, []api.Access{})
 }
-
-var investigationRights = []rightsRow{
-	{"GET /api/v1/entries", "", [5]string{out, no, no, yes, no}},
-	{"GET /api/v1/access", "", [5]string{out, no, no, yes, no}},
-	{"GET /api/v1/lines/:line/timeline", "", [5]string{out, no, no, api.Malformed, no}},
-	{"GET /api/v1/lines/:line/rulebooks/:hash", "", [5]string{out, no, no, api.NotFound, no}},
-	{"GET /api/v1/lines/:line/waveforms", "", [5]string{out, no, no, api.Malformed, no}},
-	{"GET /api/v1/lines/:line/entries", "", [5]string{out, no, no, yes, no}},
-	{"GET /api/v1/lines/:line/transmissions/:number/audio", "", [5]string{out, no, no, api.NotFound, no}},
-}

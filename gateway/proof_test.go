@@ -13,10 +13,6 @@ import (
 	"github.com/vetel-rail/vetel/recorder"
 )
 
-var proofRights = []rightsRow{
-	{"GET /api/v1/proof-key", "", [5]string{out, yes, yes, yes, yes}},
-}
-
 func TestTheServedKeyIsThatOfTheDataFolder(t *testing.T) {
 	t.Parallel()
 	r := start(t)

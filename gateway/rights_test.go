@@ -1,123 +1,164 @@
 package gateway
 
 import (
+	"cmp"
 	"database/sql"
 	"maps"
 	"net/http"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
 
 	"github.com/vetel-rail/vetel/gateway/api"
 	"github.com/vetel-rail/vetel/gateway/client"
+	"github.com/vetel-rail/vetel/gateway/internal/standin"
 	"github.com/vetel-rail/vetel/gateway/staff"
 )
 
-const (
-	yes, out, no, other = "", api.SignedOut, api.Forbidden, api.NotYourPost
-	noteBody            = `{"id": "1", "post": "dispatcher:Lenti", "listener": "log", "form": "visibility", "fields": {"state": "good"}}`
-)
-
-var callers = [5]string{"nobody", "driver", "dispatcher", "investigator", "unqualified"}
-
-// rights has what each of callers gets. The driver and the dispatcher hold their posts. A frame's row is the
-// socket's own answer for those who get none. The rows run in order.
-var rights = slices.Concat(booksRights, handoverRights, handheldRights, timetableRights, investigationRights, casesRights,
-	proofRights, exportRights, accountsRights, coreRights)
-
+// rightsRow is one request, and what each of callers gets for it.
 type rightsRow struct {
-	name, body string
-	want       [5]string
+	cells, name string
+	// then is the error of those who are let through, or empty if they succeed.
+	then, body string
 }
 
-var coreRights = []rightsRow{
-	{"GET /healthz", "", [5]string{yes, yes, yes, yes, yes}},
-	{"GET /readyz", "", [5]string{yes, yes, yes, yes, yes}},
-	{"GET /*", "", [5]string{yes, yes, yes, yes, yes}},
-	{"GET /api/v1/sign-in-options", "", [5]string{yes, yes, yes, yes, yes}},
-	{"POST /api/v1/sessions", `{"id": "driver", "password": "` + password + `"}`, [5]string{yes, yes, yes, yes, yes}},
-	{"GET /api/v1/session", "", [5]string{out, yes, yes, yes, yes}},
-	{"GET /api/v1/lines", "", [5]string{out, yes, yes, yes, yes}},
-	{"GET /api/v1/lines/:line", "", [5]string{out, yes, yes, yes, no}},
-	{"GET /api/v1/lines/:line/state", "", [5]string{out, yes, yes, yes, no}},
-	{"POST /api/v1/lines/:line/commands", noteBody, [5]string{out, no, yes, no, no}},
-	{"GET /api/v1/lines/:line/recent", "", [5]string{out, yes, yes, no, no}},
-	{"GET /api/v1/lines/:line/recent/:number/audio", "", [5]string{out, api.NotFound, api.NotFound, no, no}},
-	{"GET /api/v1/socket", "", [5]string{out, api.Malformed, api.Malformed, no, api.Malformed}},
-	{"watch", `{"line": "23"}`, [5]string{out, yes, yes, no, no}},
-	{"take", `{"line": "23", "post": "dispatcher:Lenti"}`, [5]string{out, no, yes, no, no}},
-	{"command", noteBody, [5]string{out, no, yes, no, other}},
-	{"preview", noteBody, [5]string{out, other, yes, no, other}},
-	{"steps", "null", [5]string{out, yes, yes, no, other}},
-	{"voice", `{"sdp": ""}`, [5]string{out, api.Malformed, api.Malformed, no, other}},
-	{"press", "null", [5]string{out, api.NoRadio, api.NoRadio, no, other}},
-	{"release", "{}", [5]string{out, yes, yes, no, other}},
-	{"ice", "null", [5]string{out, yes, yes, no, yes}},
-	{"restart", `{"sdp": ""}`, [5]string{out, api.NoRadio, api.NoRadio, no, other}},
-	{"call", `{"kind": "crew", "train": "9722"}`, [5]string{out, no, api.NobodyThere, no, other}},
-	{"answer", `{"call": "1"}`, [5]string{out, api.NoCall, api.NoCall, no, other}},
-	{"hang-up", `{"call": "1"}`, [5]string{out, api.NoCall, api.NoCall, no, other}},
-	{"hold", `{"call": "1"}`, [5]string{out, no, api.NoCall, no, other}},
-	{"transfer", `{"call": "1", "to": "driver:9721"}`, [5]string{out, no, api.NoCall, no, other}},
-	{"add", `{"call": "1", "to": "driver:9721"}`, [5]string{out, no, api.NoCall, no, other}},
-	{"emergency", `{"line": "23"}`, [5]string{out, yes, yes, no, no}},
-	{"emergency-got", `{"id": "1", "alert": 1}`, [5]string{out, api.NoCall, api.NoCall, no, other}},
-	{"emergency-confirm", `{"id": "1", "alert": 1}`, [5]string{out, api.NoCall, api.NoCall, no, other}},
-	{"emergency-end", `{"id": "1", "alert": 1}`, [5]string{out, no, api.NoCall, no, other}},
-	{"phone", "null", [5]string{out, yes, yes, no, other}},
-	{"received", `{"number": 1}`, [5]string{out, yes, yes, no, other}},
-	{"phone-sign-on", `{"post": "driver:9722", "number": "+36305550122", "name": "Minta"}`, [5]string{out, no, api.Unavailable, no, other}},
-	{"phone-sign-off", `{"post": "driver:9722"}`, [5]string{out, no, api.Unavailable, no, other}},
-	{"phone-send", `{"delivery": "1", "channel": "sms"}`, [5]string{out, no, api.Unavailable, no, other}},
-	{"phone-confirm", `{"id": "1", "accept": true}`, [5]string{out, no, api.Unavailable, no, other}},
-	{"leave", "null", [5]string{out, yes, yes, no, other}},
-	{"DELETE /api/v1/session", "", [5]string{out, yes, yes, yes, yes}},
+func (row rightsRow) isFrame() bool  { return !strings.Contains(row.name, " ") }
+func (row rightsRow) demoOnly() bool { return strings.HasPrefix(row.name, "sim-") }
+
+func (row rightsRow) cell(caller int) byte { return strings.ReplaceAll(row.cells, " ", "")[caller] }
+
+// documented returns the route as the OpenAPI document writes it.
+func (row rightsRow) documented() string {
+	return regexp.MustCompile(`:(\w+)\??`).ReplaceAllString(row.name, "{$1}")
 }
 
-func TestEveryRouteAndFrameHasARow(t *testing.T) {
+func rowNames(keep func(rightsRow) bool) (names []string) {
+	for _, row := range rights {
+		if keep(row) {
+			names = append(names, row.name)
+		}
+	}
+	return slices.Compact(slices.Sorted(slices.Values(names)))
+}
+
+func simulatedPhones(c *Config) { c.Phone.Simulated = true }
+
+func TestEveryRouteFrameAndRoleIsInTheTable(t *testing.T) {
 	t.Parallel()
-	served := slices.AppendSeq(slices.Collect(maps.Keys(orderedFrames)), maps.Keys(promptFrames))
-	for _, route := range start(t).app.GetRoutes(true) {
+	served := slices.Concat(slices.Collect(maps.Keys(orderedFrames)), slices.Collect(maps.Keys(promptFrames)), []string{api.FrameSimPhone, api.FrameSimAudio})
+	for _, route := range start(t, simulatedPhones).app.GetRoutes(true) {
 		if route.Method != http.MethodHead {
 			served = append(served, route.Method+" "+route.Path)
 		}
 	}
-	var rows []string
-	for _, row := range rights {
-		rows = append(rows, row.name)
+	wantSameNames(t, "rows", rowNames(func(rightsRow) bool { return true }), served)
+
+	var roles []string
+	for _, c := range callers {
+		if c.role != "" && !c.elsewhere {
+			roles = append(roles, c.role)
+		}
 	}
-	want(t, "rows", slices.Sorted(slices.Values(rows)), slices.Sorted(slices.Values(served)))
+	wantSameNames(t, "roles", roles, staff.Roles())
+	for _, row := range rights {
+		want(t, "cells of "+row.name, len(strings.ReplaceAll(row.cells, " ", "")), len(callers))
+	}
+}
+
+func wantSameNames(t testing.TB, what string, got, wanted []string) {
+	t.Helper()
+	for _, name := range slices.Concat(got, wanted) {
+		if !slices.Contains(got, name) {
+			t.Errorf("%s: %s is missing", what, name)
+		} else if !slices.Contains(wanted, name) {
+			t.Errorf("%s: %s is one too many", what, name)
+		}
+	}
 }
 
 func TestRights(t *testing.T) {
 	t.Parallel()
-	r := start(t, production)
-	clients := [5]*client.Client{
-		client.Resume(r.URL(), api.Session{}), r.hire("driver", "driver", line23), r.hire("dispatcher", "dispatcher"),
-		r.hire("investigator", "investigator"), r.hire("unqualified", "dispatcher", "another-line"),
-	}
-	users := [5]*user{1: r.connect(clients[1]).at(cab), 2: r.connect(clients[2]).at(lenti), 4: r.connect(clients[4])}
-	want(t, "lines of the unqualified", must(clients[4].Lines(r.ctx)), []api.Line{})
-	want(t, "lines of the driver", len(must(clients[1].Lines(r.ctx))), 1)
+	t.Run("in production", func(t *testing.T) {
+		t.Parallel()
+		twilio := must(standin.Start(standin.Config{}))
+		t.Cleanup(twilio.Close)
+		checkRights(start(t, production, throughStandIn(twilio)), false)
+	})
+	t.Run("in the demo", func(t *testing.T) {
+		t.Parallel()
+		checkRights(start(t, onlyLine(everyPostLine), simulatedPhones), true)
+	})
+}
 
+// asker is one of callers, signed in. Their socket is nil if the gateway gives them none.
+type asker struct {
+	*client.Client
+	name   string
+	socket *client.Socket
+	fill   *strings.Replacer
+}
+
+func (r *rig) asker(role, post string, elsewhere bool) asker {
+	a := asker{Client: client.Resume(r.URL(), api.Session{}), name: cmp.Or(role, "nobody") + ".1"}
+	if elsewhere {
+		a.name += ".elsewhere"
+		a.Client = r.hire(a.name, role, "another-line")
+	} else if role != "" {
+		a.Client = r.hire(a.name, role, everyPostLine)
+	}
+	another := map[bool]string{true: "worker:2", false: "driver:2"}[role == "driver"]
+	a.fill = strings.NewReplacer(
+		"LINE", everyPostLine, "OWN", cmp.Or(post, "driver:2"), "ANOTHER", another, "WHO", a.name,
+		":line?", everyPostLine, ":line", everyPostLine, ":number", "1", "*", "",
+	)
+	if a.socket, _ = a.Connect(r.ctx, nil); a.socket != nil {
+		r.t.Cleanup(a.socket.Close)
+	}
+	if post != "" && !elsewhere {
+		must(a.socket.Take(r.ctx, api.Take{Line: everyPostLine, Post: post}))
+	}
+	return a
+}
+
+// ask also holds every answer to the OpenAPI document, so that each refusal is one that it lists.
+func (r *rig) ask(a asker, row rightsRow) (code string) {
+	body := a.fill.Replace(row.body)
+	switch {
+	case row.isFrame() && a.socket == nil:
+		return codeOf(errOf(a.Connect(r.ctx, nil)))
+	case row.isFrame():
+		return codeOf(a.socket.Request(r.ctx, row.name, parse[any]([]byte(body)), nil))
+	}
+	method, path, _ := strings.Cut(a.fill.Replace(row.name), " ")
+	response, answer := r.roundTrip(bearer(a.Client), method, path, body)
+	if row.name != pagesRoute {
+		if err := openAPI().CheckHTTP(&response, []byte(body), answer); err != nil {
+			r.t.Errorf("by %s: %v", a.name, err)
+		}
+	}
+	if response.StatusCode < http.StatusBadRequest {
+		return ""
+	}
+	return parse[api.ErrorBody](answer).Error.Code
+}
+
+func checkRights(r *rig, demo bool) {
+	var askers []asker
+	for _, c := range callers {
+		a := r.asker(c.role, c.post, c.elsewhere)
+		if askers = append(askers, a); c.role != "" {
+			want(r.t, "lines of "+a.name, len(must(a.Lines(r.ctx))), map[bool]int{false: 1}[c.elsewhere])
+		}
+	}
 	for _, row := range rights {
-		for i, c := range clients {
-			var got string
-			switch method, path, isRoute := strings.Cut(row.name, " "); {
-			case isRoute:
-				path = strings.NewReplacer(":line", line23, ":number", "1", "*", "").Replace(path)
-				request := must(http.NewRequestWithContext(r.ctx, method, r.URL()+path, strings.NewReader(row.body)))
-				request.Header.Set("Authorization", "Bearer "+c.Session.Token)
-				if status, body := fetch(request); status >= http.StatusBadRequest {
-					got = parse[api.ErrorBody](body).Error.Code
-				}
-			case users[i] == nil:
-				got = codeOf(errOf(c.Connect(r.ctx, nil)))
-			default:
-				got = codeOf(users[i].request(row.name, parse[any]([]byte(row.body))))
-			}
-			want(t, row.name+" by "+callers[i], got, row.want[i])
+		if row.demoOnly() && !demo {
+			row.then = api.UnknownFrame
+		}
+		for i, a := range askers {
+			wanted := map[byte]string{'+': row.then, '.': api.Forbidden, 'o': api.SignedOut, 'p': api.NotYourPost}[row.cell(i)]
+			want(r.t, row.name+" "+row.body+" by "+a.name, r.ask(a, row), wanted)
 		}
 	}
 }
@@ -137,21 +178,13 @@ func TestAnOpenSocketObeysTheRosterAsItIsNow(t *testing.T) {
 		check(db.Close())
 		must(r.roster.Refresh(r.ctx))
 		for _, row := range rights {
-			isFrame := !strings.Contains(row.name, " ")
 			needsNoPost := row.name == api.FrameWatch || row.name == api.FrameEmergency
-			if isFrame && (!needsNoPost || name != "a driver") && (row.name != api.FrameICE || name == "an investigator") {
-				want(t, row.name+" by one who is now "+name, codeOf(desk.request(row.name, parse[any]([]byte(row.body)))), api.Forbidden)
+			if row.isFrame() && !row.demoOnly() && (!needsNoPost || name != "a driver") && (row.name != api.FrameICE || name == "an investigator") {
+				body := strings.NewReplacer("LINE", line23, "OWN", lenti, "ANOTHER", terminus).Replace(row.body)
+				want(t, row.name+" by one who is now "+name, codeOf(desk.request(row.name, parse[any]([]byte(body)))), api.Forbidden)
 			}
 		}
 	}
-}
-
-func TestAnInvestigatorReadsOnlyTheirOwnLines(t *testing.T) {
-	t.Parallel()
-	r := start(t)
-	c := r.hire("i001", "investigator", "another-line")
-	wantCode(t, errOf(c.Search(r.ctx, line23, nil)), api.Forbidden)
-	wantCode(t, errOf(c.Audio(r.ctx, line23, 1)), api.Forbidden)
 }
 
 func TestARemovedPersonWhoOnlyListensLosesTheSocketAndTheCall(t *testing.T) {

@@ -5,12 +5,10 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"maps"
 	"mime"
 	"net/http"
 	"os"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -27,6 +25,7 @@ type Document struct {
 	// Operations are by method and path, as in "GET /api/v1/lines/{line}".
 	Operations map[string]Operation
 	Codes      []string
+	routes     http.ServeMux
 
 	// mu guards the compiler.
 	mu       sync.Mutex
@@ -67,7 +66,9 @@ func Read(root string) (*Document, error) {
 	d := &Document{Operations: map[string]Operation{}, Codes: known.Components.Schemas.Error.Properties.Code.Enum, compiler: jsonschema.NewCompiler()}
 	for path, methods := range known.Paths {
 		for method, op := range methods {
-			d.Operations[strings.ToUpper(method)+" "+path] = op
+			route := strings.ToUpper(method) + " " + path
+			d.Operations[route] = op
+			d.routes.Handle(route, http.NotFoundHandler())
 		}
 	}
 	closeObjects(tree)
@@ -122,12 +123,8 @@ func (d *Document) CheckReply(frameType string, data []byte) error {
 
 // Route returns the key in Operations of a request, or "".
 func (d *Document) Route(request *http.Request) string {
-	for _, route := range slices.Sorted(maps.Keys(d.Operations)) {
-		if regexp.MustCompile("^" + placeholder.ReplaceAllString(route, "[^/]+") + "$").MatchString(request.Method + " " + request.URL.Path) {
-			return route
-		}
-	}
-	return ""
+	_, route := d.routes.Handler(request)
+	return route
 }
 
 // CheckHTTP validates an answer and, if that is a success, the request that it answers.

@@ -78,6 +78,21 @@ var archive = []operation{
 		},
 		summary: "Measure waits and read-backs", more: "This is journalled.", errors: []string{api.UnknownLine},
 	},
+	{
+		route: "POST /lines/{line}/exports", id: "askForExport", who: investigating, body: api.NewExport{}, answer: api.Export{},
+		summary: "Ask for an evidence bundle", errors: []string{api.NotFound},
+		more: "The answer has the link that makes it. `not-found` means that the range lies before or after the signed journal.",
+	},
+	{
+		route: "GET /lines/{line}/exports/{export}", id: "getExport", who: investigating, answer: api.Export{}, errors: []string{api.NotFound},
+		summary: "Ask how far a download has come", more: "Only whoever asked for it is told, until a minute after its last change.",
+	},
+	{
+		route: "GET /downloads/{export}", id: "download", who: anyone, answer: media{"application/zip", "The bundle, as in docs/export.md."},
+		summary: "Download an evidence bundle", errors: []string{api.NotFound, api.UnknownLine, api.Unavailable},
+		more: "The link works once, within a minute, and is journalled before the first byte. A failure midway cuts the connection, " +
+			"and the export's `failure` then says why.",
+	},
 	{route: "GET /proof-key", id: "getProofKey", who: signedIn, answer: api.ProofKey{}, summary: "Show the key that checks this gateway's checkpoints"},
 }
 

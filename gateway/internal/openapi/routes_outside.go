@@ -6,7 +6,11 @@ var probes = []operation{
 	{route: "GET /healthz", id: "isAlive", who: public, answer: ok, summary: "Ask whether the process answers"},
 	{
 		route: "GET /readyz", id: "isReady", who: public, answer: ok, errors: []string{api.Unavailable},
-		summary: "Ask whether the gateway can work", more: "It cannot while the session store or the recorder is down.",
+		summary: "Ask whether the gateway can work", more: "It cannot while the session store or the recorder is down, nor while it stops.",
+	},
+	{
+		route: "GET /metrics", id: "getMetrics", who: public, answer: media{"text/plain", "Prometheus's text format."}, errors: []string{api.Forbidden},
+		summary: "Read the metrics", more: "Only a direct caller on loopback may, or an address in `--metrics-from`.",
 	},
 }
 

@@ -81,6 +81,7 @@ var inPath = []parameter{
 	needs("number", whole, "The number of an entry in the line's journal. A transmission has that of its `transmission` entry."),
 	needs("hash", text, "A rulebook's hash, as an entry or a snapshot gives it."),
 	needs("case", text, "A case's id."),
+	needs("export", text, "An export's id."),
 	needs("person", text, "A staff id, in any case."),
 	needs("device", text, "An enrolled device's id."),
 }
