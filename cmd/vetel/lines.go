@@ -10,6 +10,7 @@ import (
 	"strings"
 	"text/tabwriter"
 
+	"github.com/vetel-rail/vetel/cmd/internal/checked"
 	"github.com/vetel-rail/vetel/messaging/rulebook"
 )
 
@@ -31,15 +32,23 @@ func (f linesFolder) books(t terminal) ([]*rulebook.Rulebook, error) {
 
 // load also returns the file of each id that the folder has.
 func (f linesFolder) load(t terminal) (books []*rulebook.Rulebook, fileOf map[string]string, err error) {
+	return f.loadFor(t, "")
+}
+
+// loadFor does not check again the files that were checked for a data folder.
+func (f linesFolder) loadFor(t terminal, data string) (books []*rulebook.Rulebook, fileOf map[string]string, err error) {
 	files, err := f.files()
 	books, fileOf = rulebook.Builtin(), map[string]string{}
-	for _, file := range files {
-		book, problem := loadRulebook(file, fileOf)
+	for i, loaded := range checked.Load(files, data) {
+		book, problem := loaded.Book, loaded.Err
+		if problem == nil {
+			problem = noteFile(book, files[i], fileOf)
+		}
 		if problem != nil {
 			err = errors.Join(err, problem)
 			continue
 		}
-		for _, warning := range book.Warnings() {
+		for _, warning := range loaded.Warnings {
 			fmt.Fprintln(t.err, warning)
 		}
 		if i := slices.IndexFunc(books, func(b *rulebook.Rulebook) bool { return b.ID == book.ID }); i >= 0 {
@@ -82,11 +91,15 @@ func loadRulebook(file string, fileOf map[string]string) (*rulebook.Rulebook, er
 	if err != nil {
 		return nil, err
 	}
+	return book, noteFile(book, file, fileOf)
+}
+
+func noteFile(book *rulebook.Rulebook, file string, fileOf map[string]string) error {
 	if earlier := fileOf[book.ID]; earlier != "" {
-		return nil, fmt.Errorf("%s and %s both have the id %s; each line needs its own", earlier, file, book.ID)
+		return fmt.Errorf("%s and %s both have the id %s; each line needs its own", earlier, file, book.ID)
 	}
 	fileOf[book.ID] = file
-	return book, nil
+	return nil
 }
 
 type linesList struct{ linesFolder }

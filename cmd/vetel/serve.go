@@ -39,7 +39,7 @@ func (serveCommand) Help() string {
 }
 
 func (c serveCommand) Run(ctx context.Context, t terminal) error {
-	books, err := c.books(t)
+	books, _, err := c.loadFor(t, c.Data)
 	if err != nil {
 		return err
 	}
