@@ -35,7 +35,10 @@ func TestARecordedMorningAndEveryRulebookFitTheDocument(t *testing.T) {
 	for _, path := range paths {
 		request := must(http.NewRequestWithContext(t.Context(), http.MethodGet, running.URL()+api.Root+path, nil))
 		request.Header.Set("Authorization", "Bearer "+reader.Session.Token)
-		response := must(http.DefaultClient.Do(request))
+		response, err := http.DefaultClient.Do(request)
+		if err != nil {
+			t.Fatal(err)
+		}
 		body := must(io.ReadAll(response.Body))
 		response.Body.Close()
 		if err := d.CheckHTTP(response, nil, body); err != nil || response.StatusCode != http.StatusOK {
