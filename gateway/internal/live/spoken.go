@@ -98,7 +98,7 @@ func (l *Line) sealed(ctx context.Context, number uint64, message api.Message) (
 			return tape, faultf("unchecked", "cannot be read")
 		case !tape.couldBeOf(message):
 			return tape, faultf("wrong-speaker", "was not spoken by %s (%s)", message.Person.Name, message.Speaker)
-		case tape.SealedAt != 0:
+		case tape.SealedAt != 0 && tape.SealedAt <= l.head(): // or a takeover could still set its audio aside
 			return tape, cmp.Or(tape.checkWhole(*message.ConfirmedBy), l.checkOwn(tape, message))
 		}
 		l.options.Split(calls.Seat(tape.Holder), number)

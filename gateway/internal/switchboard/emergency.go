@@ -118,7 +118,7 @@ func (s *Switchboard) journalled(event api.EmergencyEvent) {
 	switch {
 	case own < 0:
 		s.adopt(event)
-	case news && s.recorded == s.emergency.Ref():
+	case news && s.emergency.Stands() && s.recorded == s.emergency.Ref():
 		s.alertAll()
 		fallthrough
 	default:
