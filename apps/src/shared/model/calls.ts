@@ -1,4 +1,4 @@
-/** The JSON shapes of calls and emergencies. docs/calls.md is their manual. */
+/** The JSON shapes of calls and emergencies. docs/socket.md is their manual. */
 import type { Entry, Holder } from "./api";
 
 /** The id and the kind of a line's open channel. */

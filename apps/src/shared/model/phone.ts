@@ -1,4 +1,4 @@
-/** The JSON shapes of phone fallback. docs/phone-api.md is their manual. */
+/** The JSON shapes of phone fallback. docs/socket.md is their manual. */
 import type { Entry, Holder } from "./api";
 import type { Text } from "./ledger";
 
