@@ -43,7 +43,9 @@ func TestAnExportFromThePageIsHeardAndReadOffline(t *testing.T) {
 	check(t, err)
 	night.now.Add(int64(time.Minute))
 	desk, downloads := night.open(investigator, equipment{script: deckScript}), t.TempDir()
-	call(desk, browser.SetDownloadBehavior, browser.SetDownloadBehaviorParams{Behavior: "allow", DownloadPath: downloads})
+	call(desk, browser.SetDownloadBehavior, browser.SetDownloadBehaviorParams{
+		Behavior: "allow", DownloadPath: downloads, BrowserContextID: chromedp.FromContext(desk.ctx).BrowserContextID,
+	})
 	desk.see(id("search"))
 	desk.run(`hash => { location.hash = hash }`, url.Values{
 		"line": {line}, "view": {"timeline"},

@@ -10,7 +10,7 @@ import (
 
 // A table that is added to the ledger must be listed, or named here.
 func TestEveryTableThatHoldsSomethingOpenIsListed(t *testing.T) {
-	history := []string{"Holds", "Crossings", "Last", "Departures", "Counters"}
+	history := []string{"Holds", "Crossings", "Cancelled", "Last", "Departures", "Counters"}
 	for i := range reflect.TypeFor[ledger.State]().NumField() {
 		state := ledger.New()
 		name, table := reflect.TypeOf(state).Field(i).Name, reflect.ValueOf(state).Field(i)
