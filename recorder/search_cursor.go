@@ -13,6 +13,8 @@ const (
 	exhausted     = math.MaxInt64
 	smallestBatch = 128
 	largestBatch  = 32768
+	// readAheadFrom is the batch from which a cursor reads its next while the others read theirs.
+	readAheadFrom = 2048
 )
 
 // cursor walks the row ids that meet one condition. It deals in keys, which rise in the order of the search:
@@ -30,6 +32,14 @@ type cursor struct {
 	first, last int64
 	batch       int
 	done        bool
+	// ahead gives the batch that follows the last, if that is being read.
+	ahead chan batchRead
+}
+
+type batchRead struct {
+	ids   []int64
+	limit int
+	err   error
 }
 
 func (s *search) newCursor(read func(context.Context, span, int) ([]int64, error)) *cursor {
@@ -53,42 +63,61 @@ func agree(ctx context.Context, cursors []*cursor, key int64) (int64, error) {
 
 // seek returns the cursor's first key from the given one on.
 func (c *cursor) seek(ctx context.Context, key int64) (int64, error) {
-	passed, _ := slices.BinarySearch(c.keys, key)
-	if c.keys = c.keys[passed:]; len(c.keys) == 0 && !c.done {
+	for {
+		passed, _ := slices.BinarySearch(c.keys, key)
+		if c.keys = c.keys[passed:]; len(c.keys) > 0 {
+			return c.keys[0], nil
+		}
+		if c.done {
+			return exhausted, nil
+		}
 		if err := c.refill(ctx, key); err != nil {
 			return 0, err
 		}
 	}
-	if len(c.keys) == 0 {
-		return exhausted, nil
-	}
-	return c.keys[0], nil
 }
 
 // refill reads more at a time while the search walks, and less while it leaps.
-func (c *cursor) refill(ctx context.Context, key int64) (err error) {
-	if leap, covered := key-c.last, c.last-c.first; covered > 0 && leap <= 4*covered {
+func (c *cursor) refill(ctx context.Context, key int64) error {
+	leap, covered := key-c.last, c.last-c.first
+	walking := covered > 0 && leap <= 4*covered
+	if walking {
 		c.batch = min(c.batch*4, max(c.batch, largestBatch))
 	} else if covered > 0 {
 		c.batch = max(c.batch/4, smallestBatch)
 	}
-	rest := span{key, c.ids.high}
-	if c.sign < 0 {
-		rest = span{c.ids.low, -key}
+	var next batchRead
+	if c.ahead != nil && walking {
+		next = <-c.ahead
+	} else {
+		next = c.readFrom(ctx, key, c.batch)
 	}
-	if c.done = rest.empty(); c.done {
-		return nil
-	}
-	if c.keys, err = c.read(ctx, rest, c.batch); err != nil {
-		return err
+	if c.keys, c.ahead = next.ids, nil; next.err != nil {
+		return next.err
 	}
 	for i := range c.keys {
 		c.keys[i] *= c.sign
 	}
-	if c.done = len(c.keys) < c.batch; !c.done {
-		c.first, c.last = c.keys[0], c.keys[len(c.keys)-1]
+	if c.done = len(c.keys) < next.limit; c.done {
+		return nil
+	}
+	if c.first, c.last = c.keys[0], c.keys[len(c.keys)-1]; walking && c.batch >= readAheadFrom {
+		ahead, from, limit := make(chan batchRead, 1), c.last+1, c.batch
+		c.ahead = ahead
+		go func() { ahead <- c.readFrom(ctx, from, limit) }()
 	}
 	return nil
+}
+
+func (c *cursor) readFrom(ctx context.Context, key int64, limit int) batchRead {
+	rest, read := span{key, c.ids.high}, batchRead{limit: limit}
+	if c.sign < 0 {
+		rest = span{c.ids.low, -key}
+	}
+	if !rest.empty() {
+		read.ids, read.err = c.read(ctx, rest, limit)
+	}
+	return read
 }
 
 // density estimates the share of the ids, from a key on, that the cursor has.

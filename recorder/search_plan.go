@@ -23,12 +23,17 @@ type search struct {
 	cursors, leaders []*cursor
 	// unindexed are the words that are still looked for in the entries themselves.
 	unindexed []*prefix
+	// terms are the conditions on whole words, which termCursor has together.
+	terms      []string
+	termCursor *cursor
 	// next is the first key not yet looked at.
 	next   int64
 	misses int
 }
 
 func (s *search) run(ctx context.Context, words []string) (found []Entry, err error) {
+	ctx, stopReadingAhead := context.WithCancel(ctx)
+	defer stopReadingAhead()
 	if err := s.findBounds(ctx); err != nil || s.ids.empty() {
 		return nil, err
 	}

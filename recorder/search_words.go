@@ -89,7 +89,7 @@ func (s *search) indexRareWords(ctx context.Context, hits int) error {
 		case err != nil:
 			return err
 		case len(terms) <= mostTerms:
-			s.addWordCursor(`"` + strings.Join(terms, `" OR "`) + `"`)
+			s.addTerms(terms)
 		case word.patience < missesBeforeMerge:
 			word.patience = missesBeforeMerge
 			left = append(left, word)
@@ -110,6 +110,13 @@ func (s *search) termsOf(ctx context.Context, start string) ([]string, error) {
 			SELECT (SELECT term FROM temp.terms WHERE term >= ?1 LIMIT 1) UNION ALL
 			SELECT (SELECT term FROM temp.terms WHERE term >= word || char(1) LIMIT 1) FROM found WHERE word < ?2 LIMIT ?3)
 		SELECT word FROM found WHERE word < ?2`, start, start+string(unicode.MaxRune), mostTerms+1)
+}
+
+// addTerms keeps all whole words in one cursor: the index finds where they meet much faster than cursors would.
+func (s *search) addTerms(anyOf []string) {
+	s.cursors = slices.DeleteFunc(slices.Clone(s.cursors), func(c *cursor) bool { return c == s.termCursor })
+	s.terms = append(s.terms, `("`+strings.Join(anyOf, `" OR "`)+`")`)
+	s.termCursor = s.addWordCursor(strings.Join(s.terms, " AND "))
 }
 
 // addPrefixCursor reads much at a time, since each read merges anew.
