@@ -25,6 +25,12 @@ func hasKey(dir string) bool { return hasFile(dir, PrivateKeyFile) || hasFile(di
 
 func hasLog(path string) bool { return hasFile(filepath.Split(path + "-wal")) }
 
+// hasLogged is false for the empty log that a reader leaves behind, too.
+func hasLogged(path string) bool {
+	info, err := os.Lstat(path + "-wal")
+	return !errors.Is(err, fs.ErrNotExist) && (err != nil || info.Size() > 0)
+}
+
 // checkLog finds a write-ahead log that was taken away. SQLite makes the log before its index, and deletes it after.
 func checkLog(path string) error {
 	// Each file is looked for twice, as a gateway may be starting or stopping.

@@ -81,14 +81,14 @@ func VerifyAgainst(ctx context.Context, dir string, w Witnesses) (Report, error)
 	if v.copies, err = listCopies(w.Copies); err != nil {
 		return Report{}, err
 	}
-	// Without a log nobody is writing, and an ordinary reader would create one.
+	// With nothing in the log the file has everything, and an ordinary reader would create a log.
 	// Should a writer arrive meanwhile, that unlocked reading is void.
-	if !hasLog(path) {
+	if !hasLogged(path) {
 		report, err := v.runDirectly(ctx)
 		if err != nil {
 			report, err = v.run(ctx, database.Immutable)
 		}
-		if after, statErr := os.Stat(path); statErr == nil && after.ModTime().Equal(before.ModTime()) && !hasLog(path) {
+		if after, statErr := os.Stat(path); statErr == nil && after.ModTime().Equal(before.ModTime()) && !hasLogged(path) {
 			return report, err
 		}
 	}
