@@ -1,6 +1,7 @@
 package gateway
 
 import (
+	"bytes"
 	"context"
 	"encoding/json"
 	"errors"
@@ -146,13 +147,11 @@ func (c *socket) passBack(far *websocket.Conn) {
 func farewellIn(frame []byte) *api.Error {
 	const opening = `{"type":"` + api.FrameError + `","data":`
 	var last struct{ Data *api.Error }
-	if len(frame) < len(opening) || string(frame[:len(opening)]) != opening || json.Unmarshal(frame, &last) != nil {
-		return nil
+	unasked := bytes.HasPrefix(frame, []byte(opening)) && json.Unmarshal(frame, &last) == nil
+	if unasked && (last.Data.Code == api.SignedOut || last.Data.Code == api.Unavailable) {
+		return last.Data
 	}
-	if code := last.Data.Code; code != api.SignedOut && code != api.Unavailable {
-		return nil
-	}
-	return last.Data
+	return nil
 }
 
 func (r *relay) close() {

@@ -162,7 +162,8 @@ func (s *scan) entry() (stored row, ix indexed) {
 // audio reads chunks until a transmission has as much as its seal says. Any more of them is then left over.
 func (s *scan) audio(_ context.Context, start record, seal Seal) (*track, error) {
 	t := s.tracks[start.id]
-	for t.packets+t.dropped < seal.Packets+seal.Dropped && s.addChunk() {
+	for more := true; more && t.packets+t.dropped < seal.Packets+seal.Dropped; {
+		more = s.addChunk()
 	}
 	delete(s.tracks, start.id)
 	return t, nil

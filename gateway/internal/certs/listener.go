@@ -64,7 +64,7 @@ func (s *sniffer) Read(p []byte) (int, error) {
 	}
 	request, err := http.ReadRequest(bufio.NewReader(io.LimitReader(io.MultiReader(bytes.NewReader(p[:n]), s.Conn), longestPlain)))
 	if err == nil {
-		_ = l.answer(request).Write(s.Conn)
+		_ = l.answer(request).Write(s.Conn)      //nolint:bodyclose // Write closes it
 		_, _ = io.Copy(io.Discard, request.Body) // unread bytes would reset the connection, and lose the answer
 	}
 	return 0, io.EOF

@@ -36,7 +36,7 @@ func Encode(frameType, ref string, data any) []byte {
 		return frame
 	}
 	// The parts are joined by hand, because package json would scan each again at every level.
-	opening := append(frame[:len(frame)-1], `,"data":`...)
+	opening := slices.Concat(frame[:len(frame)-1], []byte(`,"data":`))
 	if entry, is := data.(api.Entry); is && len(entry.Body) > 0 {
 		body := entry.Body
 		entry.Body = nil

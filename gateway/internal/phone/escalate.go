@@ -48,17 +48,17 @@ func (s *Service) Tend(ctx context.Context) {
 func (l *Line) hasWork() bool {
 	defer l.service.lock()()
 	now := l.service.config.Now()
-	return slices.ContainsFunc(l.deliveries, func(d *delivery) bool { return d.underWay("") || !d.reached && l.matters(d, now) })
+	return slices.ContainsFunc(l.deliveries, func(d *delivery) bool { return d.underWay() || !d.reached && l.matters(d, now) })
 }
 
-// underWay reports whether an attempt by a channel, or by any, has no result yet.
-func (d *delivery) underWay(channel string) bool {
-	return slices.ContainsFunc(d.attempts, func(a *attempt) bool { return !a.over() && (channel == "" || a.Channel == channel) })
+// underWay reports whether an attempt has no result yet.
+func (d *delivery) underWay() bool {
+	return slices.ContainsFunc(d.attempts, func(a *attempt) bool { return !a.over() })
 }
 
 // tend returns a delivery's attempts that wait for the carrier.
 func (l *Line) tend(d *delivery, online bool, now time.Time) (jobs []job) {
-	if d.reached && !d.underWay("") {
+	if d.reached && !d.underWay() {
 		return nil
 	}
 	matters := l.matters(d, now)

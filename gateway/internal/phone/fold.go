@@ -169,6 +169,6 @@ func (l *Line) dropSettled(now time.Time) {
 	newer := len(l.deliveries)
 	l.deliveries = slices.DeleteFunc(l.deliveries, func(d *delivery) bool {
 		newer--
-		return newer >= l.shownAmong(d) && d.reached && d.purpose != emergency && !d.underWay("") && (!d.lasting() || !l.matters(d, now))
+		return newer >= l.shownAmong(d) && d.reached && d.purpose != emergency && !d.underWay() && (!d.lasting() || !l.matters(d, now))
 	})
 }

@@ -50,7 +50,7 @@ func (l *Line) Save() any {
 	room := savedNews
 	for _, d := range slices.Backward(l.deliveries) {
 		lasting := d.lasting()
-		if !d.underWay("") && (!l.matters(d, now) || !lasting && (d.reached || room == 0)) {
+		if !d.underWay() && (!l.matters(d, now) || !lasting && (d.reached || room == 0)) {
 			continue
 		}
 		if !lasting {

@@ -101,7 +101,7 @@ func (l *Line) stateOf(d *delivery, matters, online bool, now time.Time) string 
 	if _, err := l.usableNumber(d.Post); err != nil {
 		textLeft, callLeft = now.Before(textAt), false
 	}
-	if textLeft || callLeft || d.underWay("") {
+	if textLeft || callLeft || d.underWay() {
 		return "waiting"
 	}
 	return "unreached"
