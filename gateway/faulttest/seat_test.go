@@ -149,7 +149,7 @@ func (s *seat) attempt(command api.Command, sent time.Time) (api.Entry, error) {
 		return entry, err
 	case <-time.After(s.staleAfter):
 		s.socket = nil
-		s.running.Go(func() { _ = <-done; socket.Close() })
+		s.running.Go(func() { <-done; socket.Close() }) //nolint:errcheck // the answer comes too late to count
 		return api.Entry{}, errors.New("no answer")
 	}
 }
