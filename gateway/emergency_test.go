@@ -155,3 +155,16 @@ func BenchmarkEmergencyTo200(b *testing.B) {
 		b.StartTimer()
 	}
 }
+
+func TestAHiddenPageIsUnreachableInTheRoll(t *testing.T) {
+	t.Parallel()
+	r := start(t)
+	desk, driver := r.seat(lenti), r.seat(cab)
+	check(driver.request(api.FrameVisibility, api.Visibility{Hidden: true}))
+	check(desk.request(api.FrameEmergency, api.Raise{}))
+	online := map[string]bool{}
+	for _, receipt := range await[api.Emergency](desk, api.FrameEmergency, nil).Receipts {
+		online[receipt.Post] = receipt.Online
+	}
+	want(t, "the roll", online, map[string]bool{lenti: true, cab: false})
+}

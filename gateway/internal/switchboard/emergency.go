@@ -197,6 +197,14 @@ func (s *Switchboard) emergencyFor(p *party) api.Emergency {
 	return seen
 }
 
-func (s *Switchboard) roll() []api.Receipt {
-	return s.emergency.Roll(s.holders, func(post string) bool { return s.posts[post] != nil && s.posts[post].terminal() != nil })
+func (s *Switchboard) roll() []api.Receipt { return s.emergency.Roll(s.holders, s.reachable) }
+
+// reachable is false for a page that is out of its user's sight, too.
+func (s *Switchboard) reachable(post string) bool {
+	if s.posts[post] == nil {
+		return false
+	}
+	t := s.posts[post].terminal()
+	page, tells := t.(interface{ Hidden() bool })
+	return t != nil && (!tells || !page.Hidden())
 }
