@@ -100,7 +100,7 @@ func (s *Server) startGroup(ctx context.Context) error {
 	}
 	s.running.Go(s.followKept)
 	s.running.Go(s.showKept)
-	s.running.Go(s.followRosters)
+	s.running.Go(func() { s.every(rosterCopyEvery, s.copyRosters) })
 	return nil
 }
 

@@ -116,19 +116,6 @@ type rosterCopy struct {
 	since staff.Cursor
 }
 
-func (s *Server) followRosters() {
-	tick := time.NewTicker(rosterCopyEvery)
-	defer tick.Stop()
-	for {
-		select {
-		case <-s.ctx.Done():
-			return
-		case <-tick.C:
-			s.copyRosters()
-		}
-	}
-}
-
 // copyRosters brings in what has changed in the rosters of the gateways that answer.
 func (s *Server) copyRosters() {
 	var copying sync.WaitGroup

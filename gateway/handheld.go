@@ -114,16 +114,7 @@ func (s *Server) runNudges() {
 		return
 	}
 	defer s.nudges.sender.Wait()
-	tick := time.NewTicker(nudgeEvery)
-	defer tick.Stop()
-	for {
-		select {
-		case <-s.ctx.Done():
-			return
-		case <-tick.C:
-			s.tendNudges()
-		}
-	}
+	s.every(nudgeEvery, s.tendNudges)
 }
 
 func (s *Server) tendNudges() {

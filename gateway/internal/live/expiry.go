@@ -24,7 +24,7 @@ func NeededFrom(ctx context.Context, journal Journal, line string, number uint64
 		return 1, err
 	}
 	own := struct{ Through uint64 }{at}
-	if stored := saved.Parts["line"]; stored != nil {
+	if stored := saved.Parts[ownPart]; stored != nil {
 		if err := json.Unmarshal(stored, &own); err != nil {
 			return 1, fmt.Errorf("entry %d cannot be read: %w", at, err)
 		}

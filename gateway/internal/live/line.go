@@ -129,11 +129,12 @@ func Open(book *rulebook.Rulebook, archive *recorder.Archive, options Options) (
 // adoptRulebook records the rulebook unless it is the one last used. It needs the turn.
 func (l *Line) adoptRulebook() error {
 	l.mu.Lock()
-	current, misfit := l.rulebook == l.Book.Hash(), l.ledger.CheckRulebook()
-	l.mu.Unlock()
-	if current {
+	if l.rulebook == l.Book.Hash() {
+		l.mu.Unlock()
 		return nil
 	}
+	misfit := l.ledger.CheckRulebook()
+	l.mu.Unlock()
 	if misfit != nil {
 		return fmt.Errorf("the rulebook has changed in a way that does not fit the line as it stands. "+
 			"Start with the earlier rulebook until these have cleared:\n%w", misfit)

@@ -105,28 +105,31 @@ func (s *Switchboard) journal(event api.EmergencyEvent) {
 func (s *Switchboard) journalled(event api.EmergencyEvent) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
+	before := s.inJournal.Ref()
 	if s.inJournal.Apply(event); s.inJournal.Stands() {
 		s.history = append(s.history, event)
 	} else {
 		s.history = nil
 	}
-	news := s.inJournal.Ref() != s.recorded
-	s.recorded = s.inJournal.Ref()
-	own := slices.IndexFunc(s.sent, func(e api.EmergencyEvent) bool {
-		return e.Event == event.Event && e.EmergencyRef == event.EmergencyRef && e.Unrecorded.Equal(event.Unrecorded)
-	})
+	recorded, own := s.inJournal.Ref(), s.indexOfSent(event)
 	switch {
 	case own < 0:
 		s.adopt(event)
-	case news && s.emergency.Stands() && s.recorded == s.emergency.Ref():
+	case recorded != before && s.emergency.Stands() && recorded == s.emergency.Ref():
 		s.alertAll()
 		fallthrough
 	default:
 		s.sent = slices.Delete(s.sent, own, own+1)
 	}
-	if len(s.sent) == 0 && s.emergency.Ref() != s.recorded {
+	if len(s.sent) == 0 && s.emergency.Ref() != recorded {
 		s.yield(event)
 	}
+}
+
+func (s *Switchboard) indexOfSent(event api.EmergencyEvent) int {
+	return slices.IndexFunc(s.sent, func(e api.EmergencyEvent) bool {
+		return e.Event == event.Event && e.EmergencyRef == event.EmergencyRef && e.Unrecorded.Equal(event.Unrecorded)
+	})
 }
 
 // yield takes the journal's view, where two gateways' emergencies have met there in another order than here.
@@ -190,7 +193,7 @@ func (s *Switchboard) updateAll() {
 
 func (s *Switchboard) emergencyFor(p *party) api.Emergency {
 	seen := s.emergency.For(p.holder)
-	seen.Unrecorded = s.recorded != seen.Ref()
+	seen.Unrecorded = s.inJournal.Ref() != seen.Ref()
 	if calls.IsDesk(p.holder.Post) {
 		seen.Receipts = s.roll()
 	}

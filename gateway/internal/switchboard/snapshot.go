@@ -22,7 +22,7 @@ func (s *Switchboard) Save() any {
 func (s *Switchboard) Restore(saved api.Saved, own json.RawMessage) error {
 	s.mu.Lock()
 	clear(s.holders)
-	s.history, s.inJournal, s.recorded = nil, calls.Emergency{}, api.EmergencyRef{}
+	s.history, s.inJournal = nil, calls.Emergency{}
 	s.yield(api.EmergencyEvent{})
 	s.mu.Unlock()
 	for _, holder := range saved.Holders {

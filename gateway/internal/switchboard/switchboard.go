@@ -59,8 +59,7 @@ type Switchboard struct {
 	away      map[*party]time.Time
 
 	emergency calls.Emergency
-	// recorded is the last alert that the journal has, and unjournalled the receipts that it has not been given.
-	recorded     api.EmergencyRef
+	// unjournalled has the receipts that the journal has not been given.
 	unjournalled []api.Receipt
 	rollChanged  bool
 	// sent has the events that are on their way to the journal, and history those that it has of the emergency
