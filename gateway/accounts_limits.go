@@ -77,11 +77,26 @@ func (s *Server) countConnection(conn net.Conn, state fasthttp.ConnState) {
 		if quietest, full := connections.Add(conn); full {
 			go quietest.Close() // closing TLS can wait for the peer
 		}
+		if s.ctx.Err() != nil { // hangUp may have passed
+			go conn.Close()
+		}
 	case fasthttp.StateActive, fasthttp.StateIdle:
 		connections.Touch(conn)
 	case fasthttp.StateHijacked, fasthttp.StateClosed:
 		connections.Remove(conn)
 	}
+}
+
+// hangUp closes the HTTP connections. Fiber would go on answering on those that clients keep open.
+func (s *Server) hangUp() {
+	if s.app == nil {
+		return
+	}
+	var closing sync.WaitGroup
+	for _, conn := range s.accounts.limits.connections.Members() {
+		closing.Go(func() { conn.Close() })
+	}
+	within(farewell, func() bool { closing.Wait(); return true })
 }
 
 // countSocket makes room for a socket among its person's others, and returns what gives the room back.

@@ -273,9 +273,7 @@ func (s *Server) shutDown(gently bool) (err error) {
 		for _, listener := range s.listeners() {
 			listener.Close()
 		}
-		if s.app != nil {
-			_ = s.app.ShutdownWithTimeout(2 * time.Second) // it reports only the listener, closed above
-		}
+		s.hangUp()
 		s.running.Wait()
 		if s.phoneCalls != nil {
 			s.phoneCalls.Close()

@@ -1,6 +1,7 @@
 package gateway
 
 import (
+	"io"
 	"net/http"
 	"sync"
 	"testing"
@@ -45,5 +46,23 @@ func TestAShutdownAnswersWhatIsUnderWayAndStopsNoStopOrder(t *testing.T) {
 	want(t, "holders", r.sectionHolders(), []string{"9721"})
 	if again := r.seat(cab).send(danger); again.Number == 0 || must(again.Message()).Unrecorded.IsZero() {
 		t.Errorf("the danger report was not journalled at the shutdown: %s", again.Body)
+	}
+}
+
+func TestAStoppedGatewayAnswersNothingOnAKeptConnection(t *testing.T) {
+	t.Parallel()
+	for name, stop := range map[string]func(*rig){"closed": func(r *rig) { check(r.Close()) }, "aborted": func(r *rig) { r.Abort() }} {
+		r, keeper := start(t), new(http.Transport)
+		ask := func() error {
+			response, err := keeper.RoundTrip(must(http.NewRequestWithContext(r.ctx, http.MethodGet, r.URL()+"/healthz", nil)))
+			if err == nil {
+				_, err = io.Copy(io.Discard, response.Body)
+				response.Body.Close()
+			}
+			return err
+		}
+		check(ask())
+		stop(r)
+		want(t, "an answer from a gateway that was "+name, ask() == nil, false)
 	}
 }

@@ -46,6 +46,7 @@ func (n *Node) servePeers() {
 		DisableStartupMessage: true, BodyLimit: largestRequest, ReadBufferSize: 32 << 10,
 		ReadTimeout: 30 * time.Second, IdleTimeout: 2 * time.Minute,
 	})
+	// Connections that the others keep open outlive the listener.
 	app.Use(recover.New(), func(c *fiber.Ctx) error {
 		if n.ctx.Err() == nil {
 			return c.Next()
@@ -68,14 +69,8 @@ func (n *Node) servePeers() {
 		n.host.Relayed(c.Context())
 		return nil
 	})
-	stopped := make(chan struct{})
-	context.AfterFunc(n.ctx, func() {
-		defer close(stopped)
-		n.listener.Close()
-		_ = app.ShutdownWithTimeout(n.round()) // it reports only the listener, closed above
-	})
+	context.AfterFunc(n.ctx, func() { n.listener.Close() })
 	if err := app.Listener(tls.NewListener(n.listener, n.link.tls)); err != nil && n.ctx.Err() == nil {
 		n.config.Log.Error("the gateway stopped serving the others", "cause", err)
 	}
-	<-stopped
 }

@@ -2,6 +2,8 @@ package limit
 
 import (
 	"container/list"
+	"maps"
+	"slices"
 	"sync"
 )
 
@@ -52,4 +54,11 @@ func (c *Crowd[Member]) Remove(member Member) {
 		c.order.Remove(place)
 		delete(c.members, member)
 	}
+}
+
+// Members returns all who are in.
+func (c *Crowd[Member]) Members() []Member {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	return slices.Collect(maps.Keys(c.members))
 }
