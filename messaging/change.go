@@ -16,7 +16,9 @@ import (
 // that is open must still exist and have a way to end, and every train must hold just what it held, under a rule that
 // keeps others out. The error names each thing that does not.
 func (l *Line) CheckRulebook() error {
-	c := changeCheck{turn: l.newTurn(time.Time{})}
+	t, end := l.newTurn(time.Time{})
+	defer end()
+	c := changeCheck{turn: t}
 	c.trains()
 	c.exchanges()
 	c.works()

@@ -32,7 +32,8 @@ func (l *Line) Apply(effects ledger.Effects) { l.state.Apply(effects) }
 // Decide judges a message against the ledger and changes nothing. The error, a *rulebook.Error, is for input
 // that is no message at all, such as an unknown form or place; a refusal is a Decision.
 func (l *Line) Decide(m Message) (Decision, error) {
-	t := l.newTurn(m.Time)
+	t, end := l.newTurn(m.Time)
+	defer end()
 	if err := t.hear(m); err != nil {
 		return Decision{}, err
 	}

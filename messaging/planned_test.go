@@ -157,7 +157,7 @@ func TestATimetabledCrossingMakesTheOddTrainsConductorTheSpokesman(t *testing.T)
 		s := newPlannedShift(t, "127", [3]string{"Dévaványa", "Körösladány", "Szeghalom"}, 7*timetable.Hour, time.Monday)
 		s.at(day, 7, 0).say("dispatcher:Szeghalom log stock train=1 place=Dévaványa", "dispatcher:Szeghalom log stock train=2 place=Körösladány")
 		own := s.decide("conductor:2 station:Dévaványa request train=2 to=Dévaványa")
-		if turn := s.line.newTurn(s.now); turn.spokesman(turn.state.Trains["2"]) != want || (own.Outcome == OK) != (want == "") {
+		if turn, _ := s.line.newTurn(s.now); turn.spokesman(turn.state.Trains["2"]) != want || (own.Outcome == OK) != (want == "") {
 			t.Errorf("on the %d., want the spokesman %q; the even train's conductor got %v", day, want, own.Reasons)
 		}
 	}

@@ -17,7 +17,7 @@ func forEverySaying(t *testing.T, check func(t *testing.T, s sampler, draft *tur
 			s := newSampler(book, 1)
 			for i := range book.Forms {
 				for _, wording := range slices.Repeat(book.Forms[i].Wording, 3) {
-					draft := NewLine(book).newTurn(sampleMorning)
+					draft, _ := NewLine(book).newTurn(sampleMorning)
 					draft.form, draft.Form = &book.Forms[i], book.Forms[i].ID
 					draft.Speaker, draft.Listener, draft.Fields = s.saying(draft.form, wording)
 					said, err := book.Say(draft.form, draft.Speaker, draft.Listener, draft.Fields)

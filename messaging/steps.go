@@ -36,7 +36,7 @@ type Step struct {
 type planner struct {
 	*turn
 	// scratch is the ledger that steps are tried on, one after another.
-	scratch    ledger.State
+	scratch    *ledger.State
 	post, name string
 	steps      []Step
 }
@@ -46,7 +46,10 @@ type fields = map[string]string
 // Steps returns what the holder of a post could send now: answers to open exchanges first, oldest first.
 // The post must be spelt as the rulebook spells it.
 func (l *Line) Steps(post, name string, now time.Time) []Step {
-	p := &planner{turn: l.newTurn(now), post: post, name: name}
+	t, end := l.newTurn(now)
+	defer end()
+	p := &planner{turn: t, scratch: borrow(t.state), post: post, name: name}
+	defer giveBack(p.scratch)
 	for _, exchange := range l.state.Exchanges.Rows() {
 		p.answerSteps(exchange)
 	}

@@ -32,13 +32,15 @@ type turn struct {
 
 type values = sentence.Values
 
-func (l *Line) newTurn(now time.Time) *turn {
-	t := &turn{
+// newTurn also returns what ends it.
+func (l *Line) newTurn(now time.Time) (t *turn, end func()) {
+	spare := borrow(l.state)
+	t = &turn{
 		Decision: Decision{Rulebook: l.book.Hash()},
-		book:     wordedBook{l.book}, before: l.state, state: l.state.Clone(), now: now.UTC(), planned: l.plannedCrossings(now),
+		book:     wordedBook{l.book}, before: l.state, state: *spare, now: now.UTC(), planned: l.plannedCrossings(now),
 	}
 	t.followTimetable()
-	return t
+	return t, func() { giveBack(spare) }
 }
 
 func (t *turn) close() Decision {
@@ -140,10 +142,6 @@ func (t *turn) beside() *turn {
 
 // spare returns a copy of the ledger that is good until the next call.
 func (p *planner) spare() ledger.State {
-	if p.scratch.Trains == nil {
-		p.scratch = p.state.Clone()
-	} else {
-		p.scratch.Reset(p.state)
-	}
-	return p.scratch
+	p.scratch.Reset(p.state)
+	return *p.scratch
 }

@@ -12,7 +12,8 @@ import (
 // Watch returns the alarms that silence has earned by now, once each, and false if there are none.
 // Time frees nothing.
 func (l *Line) Watch(now time.Time) (Decision, bool) {
-	t := l.newTurn(now)
+	t, end := l.newTurn(now)
+	defer end()
 	t.watchReadBacks()
 	t.watchTrains()
 	t.watchKeys()

@@ -18,7 +18,7 @@ import (
 
 // memoSize bounds the entries of a memo, and longestKey the bytes of what is worth keeping.
 const (
-	memoSize   = 1 << 15
+	memoSize   = 1 << 12
 	longestKey = 400
 )
 

@@ -64,14 +64,10 @@ func (n *network) posts() (all []*postHolder) {
 }
 
 func (n *network) writeRulebooks() error {
-	book := *modelLine()
+	id := modelLine().ID
 	for _, line := range n.lines {
-		book.ID = line.id
-		source, err := json.Marshal(&book) // which is YAML too
-		if err == nil {
-			err = os.WriteFile(filepath.Join(n.dir, line.id+".yaml"), source, 0o600)
-		}
-		if err != nil {
+		source := bytes.Replace(rulebook.BuiltinSource(id), []byte("id: "+id), []byte("id: "+line.id), 1)
+		if err := os.WriteFile(filepath.Join(n.dir, line.id+".yaml"), source, 0o600); err != nil {
 			return err
 		}
 	}

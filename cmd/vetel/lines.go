@@ -16,6 +16,7 @@ import (
 
 type linesCommand struct {
 	List  linesList  `cmd:"" help:"List the lines that have a rulebook."`
+	Show  linesShow  `cmd:"" help:"Print the file of a built-in rulebook, to start your own from."`
 	Check linesCheck `cmd:"" help:"Check rulebook files, and name the line and cause of each problem."`
 }
 
@@ -121,6 +122,20 @@ func (c linesList) Run(t terminal) error {
 		fmt.Fprintf(table, "%s\t%s\t%s\t%s\t%s\t%s\n", b.ID, cmp.Or(b.Number, "-"), b.Name, b.Working, b.Language, cmp.Or(fileOf[b.ID], "built in"))
 	}
 	return table.Flush()
+}
+
+type linesShow struct {
+	Line string `arg:"" help:"The line's id or number."`
+}
+
+func (linesShow) Help() string { return "    vetel lines show 23" }
+
+func (c linesShow) Run(t terminal) error {
+	book, err := rulebook.Find(rulebook.Builtin(), c.Line)
+	if err == nil {
+		_, err = t.out.Write(rulebook.BuiltinSource(book.ID))
+	}
+	return err
 }
 
 type linesCheck struct {

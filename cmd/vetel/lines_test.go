@@ -79,3 +79,13 @@ func TestABadFolderStopsEveryCommand(t *testing.T) {
 		}
 	}
 }
+
+func TestABuiltInLineIsPrintedAsAFileToStartFrom(t *testing.T) {
+	t.Parallel()
+	file := filepath.Join(t.TempDir(), "own.yaml")
+	if err := os.WriteFile(file, []byte(vetel(t, "", args("lines", "show", "35"), 0)), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	vetel(t, "", args("lines", "check", file), 0, "ok: line mernye-tab")
+	vetel(t, "", args("lines", "show", "36"), 1, `no line "36"`)
+}

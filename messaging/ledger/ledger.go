@@ -17,7 +17,11 @@ type Table[Row any] map[string]Row
 
 // Rows returns the rows in the order of their keys, shorter keys first, so that numbers sort as numbers.
 func (t Table[Row]) Rows() []Row {
-	keys := slices.SortedFunc(maps.Keys(t), compareKeys)
+	keys := make([]string, 0, 16)
+	for key := range t {
+		keys = append(keys, key)
+	}
+	slices.SortFunc(keys, compareKeys)
 	rows := make([]Row, len(keys))
 	for i, key := range keys {
 		rows[i] = t[key]

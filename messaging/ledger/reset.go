@@ -28,7 +28,9 @@ func (s State) Reset(to State) {
 }
 
 func reset[Row any](t, to Table[Row]) {
-	maps.Copy(t, to)
+	if len(to) > 0 {
+		maps.Copy(t, to)
+	}
 	if len(t) > len(to) {
 		for key := range t {
 			if _, kept := to[key]; !kept {

@@ -12,8 +12,12 @@ import (
 )
 
 // compile builds the phrasebook, and reports each wording that cannot be used.
-func (b *Rulebook) compile(only func(*Form) bool, report func(path, format string, args ...any)) *phrasebook {
+// It shares the fields of the lexicon, if that is given.
+func (b *Rulebook) compile(only func(*Form) bool, lexicon *phrasebook, report func(path, format string, args ...any)) *phrasebook {
 	book := &phrasebook{fields: map[string]map[string]phrase.Field{}}
+	if lexicon != nil {
+		book.fields = lexicon.fields
+	}
 	languages := map[string]*phrase.Language{}
 	for _, code := range slices.Compact([]string{b.Language, "en"}) {
 		language, err := phrase.LanguageOf(code)
@@ -21,7 +25,9 @@ func (b *Rulebook) compile(only func(*Form) bool, report func(path, format strin
 			report("language", "%v", err)
 			return nil
 		}
-		languages[code], book.fields[code] = language, b.phraseFields(code)
+		if languages[code] = language; lexicon == nil {
+			book.fields[code] = b.phraseFields(code)
+		}
 	}
 	book.language = languages[b.Language]
 	templates := func(path string, form *Form, text ledger.Text) map[string]*phrase.Template {

@@ -14,18 +14,17 @@ func Reload(name string, source []byte) (*Rulebook, error) { return load(name, s
 
 // compileOnDemand also lets go of the file and the phrasebook that the checks needed.
 func (b *Rulebook) compileOnDemand() {
-	lazily := func(only func(*Form) bool) func() *phrasebook {
-		return sync.OnceValue(func() *phrasebook {
-			return b.compile(only, func(path, format string, args ...any) {
-				panic(fmt.Sprintf("line %s was not checked: %s: %s", b.ID, path, fmt.Sprintf(format, args...)))
-			})
-		})
+	unchecked := func(path, format string, args ...any) {
+		panic(fmt.Sprintf("line %s was not checked: %s: %s", b.ID, path, fmt.Sprintf(format, args...)))
 	}
-	b.phrases, b.lexicon = lazily(everyForm), lazily(func(*Form) bool { return false })
+	b.lexicon = sync.OnceValue(func() *phrasebook { return b.compile(func(*Form) bool { return false }, nil, unchecked) })
+	b.phrases = sync.OnceValue(func() *phrasebook { return b.compile(everyForm, b.lexicon(), unchecked) })
 	b.formulas = make(map[*Form]func() []*formula, len(b.Forms))
 	for i := range b.Forms {
 		form := &b.Forms[i]
-		b.formulas[form] = sync.OnceValue(func() []*formula { return lazily(func(f *Form) bool { return f == form })().formulas })
+		b.formulas[form] = sync.OnceValue(func() []*formula {
+			return b.compile(func(f *Form) bool { return f == form }, b.lexicon(), unchecked).formulas
+		})
 	}
 }
 

@@ -54,6 +54,17 @@ var builtin = sync.OnceValue(func() []*Rulebook {
 // Builtin returns the rulebooks that are part of the program.
 func Builtin() []*Rulebook { return slices.Clone(builtin()) }
 
+// BuiltinSource returns the file of the built-in rulebook with this id, or nil.
+func BuiltinSource(id string) []byte {
+	names, _ := fs.Glob(embedded, "lines/*.yaml")
+	at := slices.IndexFunc(builtin(), func(b *Rulebook) bool { return b.ID == id })
+	if at < 0 {
+		return nil
+	}
+	source, _ := embedded.ReadFile(names[at])
+	return source
+}
+
 // Find returns the rulebook with this id or, failing that, the only one with this line number.
 func Find(books []*Rulebook, id string) (*Rulebook, error) {
 	var known, numbered []string
@@ -82,7 +93,7 @@ func Load(name string, source []byte) (*Rulebook, error) { return load(name, sou
 func load(name string, data []byte, thorough bool) (*Rulebook, error) {
 	b := new(Rulebook)
 	c := checker{b, read(name, data, b)}
-	b.phrases = sync.OnceValue(func() *phrasebook { return b.compile(everyForm, c.report) })
+	b.phrases = sync.OnceValue(func() *phrasebook { return b.compile(everyForm, nil, c.report) })
 	b.lexicon = b.phrases
 	// Each stage relies on those before it.
 	stages := []func(){b.inherit, c.size, b.connect, c.check}

@@ -99,7 +99,7 @@ func (b *Rulebook) Say(form *Form, speaker, listener string, fields map[string]s
 	}
 	said := Said{Fields: slices.AppendSeq(slices.Clone(chosen.templates[b.Language].Fields()), maps.Keys(chosen.wording.When))}
 	if chosen.answers != nil {
-		said.Answer = chosen.answers[b.Language].Fields()
+		said.Answer = slices.Clone(chosen.answers[b.Language].Fields())
 	}
 	said.Words, err = render(form, chosen.templates, fields)
 	return said, err

@@ -49,6 +49,9 @@ func Selects(names []string, post string) bool {
 
 // Post returns the rulebook's spelling of a post, whatever its case and accents.
 func (b *Rulebook) Post(typed string) (string, error) {
+	if at := slices.Index(b.Posts, typed); at >= 0 && b.hash != "" { // the list has been checked
+		return b.Posts[at], nil
+	}
 	kind, id, _ := strings.Cut(typed, ":")
 	kind, id = strings.ToLower(strings.TrimSpace(kind)), strings.TrimSpace(id)
 	switch {

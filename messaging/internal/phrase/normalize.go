@@ -23,6 +23,9 @@ var shapes = map[Kind]string{
 // Normalize returns the canonical value of one field that was typed alone.
 // Names and texts are only tidied: no word is refused in them.
 func (l *Language) Normalize(f Field, typed string) (string, error) {
+	if isCanonical(f, typed) {
+		return typed, nil
+	}
 	s, err := l.newSlot("", "", f)
 	if err != nil {
 		return "", err
@@ -30,7 +33,22 @@ func (l *Language) Normalize(f Field, typed string) (string, error) {
 	return l.normalize(s, typed)
 }
 
+// isCanonical knows the commonest values that need no reading.
+func isCanonical(f Field, value string) bool {
+	digits := func(s string) bool { return !strings.ContainsFunc(s, func(r rune) bool { return !isDigit(r) }) }
+	switch f.Kind {
+	case Train:
+		return value != "" && len(value) <= 6 && value[0] != '0' && digits(value)
+	case Time:
+		return len(value) == 5 && value[2] == ':' && digits(value[:2]) && digits(value[3:]) && value[:2] < "24" && value[3:] < "60"
+	}
+	return false
+}
+
 func (l *Language) normalize(s *slot, typed string) (string, error) {
+	if isCanonical(s.Field, typed) {
+		return typed, nil
+	}
 	text, err := tidy(typed)
 	switch {
 	case err != nil:

@@ -1,6 +1,8 @@
 package phrase
 
 import (
+	"fmt"
+	"slices"
 	"strings"
 	"testing"
 )
@@ -63,5 +65,28 @@ func TestNormalizeNamesTheCause(t *testing.T) {
 		if got, err := hungarian.Normalize(c.field, c.typed); err == nil || !strings.Contains(err.Error(), c.cause) {
 			t.Errorf("%s %.20q: got %q, %v; want %q", c.field.Kind, c.typed, got, err, c.cause)
 		}
+	}
+}
+
+func TestTheShortCutAgreesWithReading(t *testing.T) {
+	values := []string{"", "0", "1", "09", "9721", "100000", "999999", "1000000", "1a", "24:00", "23:60", "7:05", "1::00"}
+	for minute := range 24 * 60 {
+		values = append(values, fmt.Sprintf("%02d:%02d", minute/60, minute%60))
+	}
+	taken := 0
+	for _, l := range []*Language{hungarian, english} {
+		for _, kind := range []Kind{Train, Time} {
+			for _, value := range values {
+				if field := (Field{Kind: kind}); isCanonical(field, value) {
+					taken++
+					if read := scan(l, value).wholeValues(&slot{Field: field}); !slices.Equal(read, []string{value}) {
+						t.Errorf("%s: the %s %q reads as %q", l.code, kind, value, read)
+					}
+				}
+			}
+		}
+	}
+	if want := 2 * (4 + 24*60); taken != want {
+		t.Errorf("the short cut took %d values, want %d", taken, want)
 	}
 }

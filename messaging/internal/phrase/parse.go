@@ -64,7 +64,7 @@ type parser struct {
 }
 
 func (p *parser) run() []map[string]string {
-	start := state{step: p.template.start}
+	start := state{step: p.template.grammar().start}
 	if p.asks(0, 0) {
 		p.failure = failure{step: &step{}, found: "?"}
 		return nil
@@ -82,7 +82,7 @@ func (p *parser) run() []map[string]string {
 
 // searchSpaced searches again, if the template has several names that a space could part.
 func (p *parser) searchSpaced(start state) bool {
-	if p.template.names < 2 {
+	if p.template.grammar().names < 2 {
 		return false
 	}
 	p.spaced = true
@@ -213,7 +213,7 @@ func (p *parser) readings(s state) []reading {
 	case s.after.free() && !p.parted(s):
 		return nil
 	case slot.Kind == Name:
-		return p.names(s.pos, p.template.words)
+		return p.names(s.pos, p.template.grammar().words)
 	default:
 		return p.texts(s.pos, s.step.fence)
 	}

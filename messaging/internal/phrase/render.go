@@ -1,6 +1,7 @@
 package phrase
 
 import (
+	"bytes"
 	"fmt"
 	"slices"
 	"strings"
@@ -11,7 +12,7 @@ import (
 // Render writes the wording. Values are normalised first, an empty one counts
 // as absent, and those without a slot are ignored.
 func (t *Template) Render(values map[string]string) (string, error) {
-	w := writer{lang: t.lang, values: values}
+	w := writer{lang: t.lang, values: values, pieces: make([]piece, 0, len(t.parts)+len(t.parts)/2)}
 	if err := w.write(t.parts); err != nil {
 		return "", err
 	}
@@ -20,7 +21,7 @@ func (t *Template) Render(values map[string]string) (string, error) {
 
 // piece is rendered text, with the part that it came from.
 type piece struct {
-	part
+	*part
 	written string
 }
 
@@ -32,8 +33,9 @@ type writer struct {
 }
 
 func (w *writer) write(parts []part) error {
-	for _, p := range parts {
+	for i := range parts {
 		var err error
+		p := &parts[i]
 		switch {
 		case p.slot != nil:
 			err = w.writeSlot(p)
@@ -67,7 +69,7 @@ func (w *writer) atSentenceStart() bool {
 	return text == "" || strings.ContainsAny(text[len(text)-1:], ".!?")
 }
 
-func (w *writer) writeText(p part) {
+func (w *writer) writeText(p *part) {
 	text := p.text
 	if w.capital && p.key != "" {
 		text, w.capital = upperFirst(text), false
@@ -75,7 +77,7 @@ func (w *writer) writeText(p part) {
 	w.pieces = append(w.pieces, piece{p, text})
 }
 
-func (w *writer) writeSlot(p part) error {
+func (w *writer) writeSlot(p *part) error {
 	s := p.slot
 	if w.values[s.name] == "" {
 		return fmt.Errorf("field %q has no value", s.name)
@@ -111,18 +113,18 @@ func (w *writer) agreeArticle(kind Kind, written string) {
 // String joins the pieces, mending the spaces and full stops that a dropped
 // group or a value's own punctuation would double.
 func (w *writer) String() string {
-	text := ""
+	text := make([]byte, 0, 256)
 	for _, p := range w.pieces {
 		next := p.written
 		if p.slot == nil && strings.ContainsAny(next[:1], " ,.;:!?)") {
-			text = strings.TrimRight(text, " ")
+			text = bytes.TrimRight(text, " ")
 		}
-		if p.slot == nil && next[0] == '.' && text != "" && strings.ContainsAny(text[len(text)-1:], ".!?") {
+		if p.slot == nil && next[0] == '.' && len(text) > 0 && bytes.ContainsAny(text[len(text)-1:], ".!?") {
 			next = next[1:]
 		}
-		text += next
+		text = append(text, next...)
 	}
-	return strings.TrimSpace(text)
+	return string(bytes.TrimSpace(text))
 }
 
 func upperFirst(word string) string {

@@ -28,8 +28,9 @@ type input struct {
 }
 
 func scan(l *Language, typed string) *input {
-	in := &input{lang: l}
+	in := &input{lang: l, cells: make([]cell, 0, len(typed)+1)}
 	var text strings.Builder
+	text.Grow(len(typed))
 	var gap []rune
 	var next cell
 	for _, r := range norm.NFC.String(typed) {
@@ -85,13 +86,26 @@ func appendGap(gap []rune, r rune) []rune {
 
 func foldRune(r rune) rune {
 	if r >= utf8.RuneSelf && unicode.In(r, unicode.Latin, unicode.Greek) {
-		r, _ = utf8.DecodeRuneInString(norm.NFD.String(string(r)))
+		if parts := norm.NFD.PropertiesString(string(r)).Decomposition(); parts != nil {
+			r, _ = utf8.DecodeRune(parts)
+		}
 	}
 	return unicode.ToLower(r)
 }
 
+// isBlank reports whether words have no cell.
+func isBlank(words string) bool {
+	return !strings.ContainsFunc(norm.NFC.String(words), func(r rune) bool { return !isSeparator(r) && !unicode.In(r, unicode.Cf, unicode.Mn) })
+}
+
 // keyOf folds words for matching: their cells, with a space for each gap.
 func keyOf(words string) string {
+	if words == " " {
+		return ""
+	}
+	if !strings.ContainsFunc(words, func(r rune) bool { return r < 'a' || r > 'z' }) {
+		return words
+	}
 	in := scan(nil, words)
 	var key strings.Builder
 	for p, c := range in.cells[:in.end] {

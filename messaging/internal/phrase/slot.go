@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"sync"
 	"unicode"
 )
 
@@ -13,14 +14,30 @@ const maxCodeLength = 20
 // slot is a field at one place in a template.
 type slot struct {
 	Field
-	name    string
-	suffix  string
-	endings []string   // the keys that spell the suffix
-	options [][]string // the keys of each option's words
+	name     string
+	suffix   string
+	endings  []string // the keys that spell the suffix
+	spelling sync.Once
+	spelt    [][]string
 }
 
+// options returns the keys of each option's words.
+func (s *slot) options() [][]string {
+	s.spelling.Do(func() {
+		for _, option := range s.Options {
+			var spelt []string
+			for _, word := range option.words() {
+				spelt = append(spelt, keyOf(word))
+			}
+			s.spelt = append(s.spelt, spelt)
+		}
+	})
+	return s.spelt
+}
+
+// newSlot keeps the field's options, which must not change afterwards.
 func (l *Language) newSlot(name, suffix string, f Field) (*slot, error) {
-	s := &slot{Field: Field{f.Kind, slices.Clone(f.Options)}, name: name, suffix: suffix}
+	s := &slot{Field: f, name: name, suffix: suffix}
 	if _, known := shapes[f.Kind]; !known {
 		return nil, fmt.Errorf("unknown kind %q", f.Kind)
 	}
@@ -31,14 +48,9 @@ func (l *Language) newSlot(name, suffix string, f Field) (*slot, error) {
 		return nil, errors.New("no options to choose from")
 	}
 	for _, option := range f.Options {
-		var spelt []string
-		for _, word := range option.words() {
-			spelt = append(spelt, keyOf(word))
-		}
-		if option.Value == "" || slices.Contains(spelt, "") {
+		if option.Value == "" || slices.ContainsFunc(option.words(), isBlank) {
 			return nil, fmt.Errorf("option %q has an empty value or word", option.Value)
 		}
-		s.options = append(s.options, spelt)
 	}
 	return s, nil
 }
@@ -92,7 +104,7 @@ func (in *input) options(p int, s *slot) []reading {
 		return nil
 	}
 	var found []reading
-	for i, spelt := range s.options {
+	for i, spelt := range s.options() {
 		for _, end := range in.words(p, spelt) {
 			one := []reading{{end, s.Options[i].Value}}
 			switch {

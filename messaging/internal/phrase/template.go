@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"sync"
 	"unicode"
 )
 
@@ -12,19 +13,27 @@ import (
 type Template struct {
 	lang     *Language
 	parts    []part
-	start    *step
 	question bool // the wording has a question mark
-	words    set  // its words, choices and places with an ending: none is a signature
-	names    int  // how many slots hold a name
+	// fields and required are what the methods of those names return.
+	fields, required []string
+	// grammar is several times the size of the rest, and only parsing needs it.
+	grammar func() *grammar
+}
+
+// grammar is a template made ready for parsing.
+type grammar struct {
+	start *step
+	words set // its words, choices and places with an ending: none is a signature
+	names int // how many slots hold a name
 }
 
 // part is a piece of a template; one of text, slot and branches is set.
 type part struct {
 	text     string // a word, or what stands between words
 	key      string // set for a word
-	article  bool
 	slot     *slot
 	branches [][]part // alternatives, or the one body of an optional group
+	article  bool
 	optional bool
 }
 
@@ -50,44 +59,49 @@ func (l *Language) Compile(source string, fields map[string]Field) (*Template, e
 	if c.rest != "" {
 		return nil, fmt.Errorf("unbalanced bracket: stray %q", c.rest[:1])
 	}
-	t := &Template{lang: l, parts: parts, question: strings.Contains(source, "?"), words: set{}}
-	walk(parts, t.noteWords)
-	if len(t.words) == 0 && len(t.Fields()) == 0 {
+	t := &Template{lang: l, parts: parts, question: strings.Contains(source, "?"), fields: allFields(parts), required: requiredFields(nil, parts)}
+	worded := false
+	walk(parts, func(p part) { worded = worded || p.key != "" })
+	if !worded && len(t.fields) == 0 {
 		return nil, errors.New("the wording is empty")
 	}
-	t.start = l.link(parts, &step{}, false)
+	t.grammar = sync.OnceValue(func() *grammar {
+		g := &grammar{start: l.link(parts, &step{}, false), words: set{}}
+		walk(parts, func(p part) { g.noteWords(l, p) })
+		return g
+	})
 	return t, nil
 }
 
-func (t *Template) noteWords(p part) {
+func (g *grammar) noteWords(l *Language, p part) {
 	if p.key != "" {
-		t.words[strings.ReplaceAll(p.key, " ", "")] = true
+		g.words[strings.ReplaceAll(p.key, " ", "")] = true
 	}
 	if p.slot == nil {
 		return
 	}
 	if p.slot.Kind == Name {
-		t.names++
+		g.names++
 	}
-	for _, key := range slices.Concat(p.slot.options...) {
+	for _, key := range slices.Concat(p.slot.options()...) {
 		key = strings.ReplaceAll(key, " ", "")
 		if p.slot.Kind == Choice {
-			t.words[key] = true
+			g.words[key] = true
 		}
-		for _, endings := range t.lang.endings[p.slot.Kind] {
+		for _, endings := range l.endings[p.slot.Kind] {
 			for _, ending := range endings {
-				t.words[key+ending] = true
+				g.words[key+ending] = true
 			}
 		}
 	}
 }
 
-// Fields returns the names of all slots, in order, each once.
-func (t *Template) Fields() []string { return allFields(t.parts) }
+// Fields returns the names of all slots, in order, each once. The list is shared: do not change it.
+func (t *Template) Fields() []string { return slices.Clip(t.fields) }
 
 // Required returns the fields that Render needs: those outside [ ], and in the
-// first of any alternatives.
-func (t *Template) Required() []string { return requiredFields(nil, t.parts) }
+// first of any alternatives. The list is shared too.
+func (t *Template) Required() []string { return slices.Clip(t.required) }
 
 func walk(parts []part, visit func(part)) {
 	for _, p := range parts {
@@ -136,7 +150,7 @@ func (c *compiler) sequence() ([]part, error) {
 		}
 		parts = append(parts, p)
 	}
-	return parts, nil
+	return slices.Clone(parts), nil // without spare room
 }
 
 func (c *compiler) part() (part, error) {
@@ -192,7 +206,12 @@ func (c *compiler) group(opening, closing string) (part, error) {
 func (c *compiler) literal() part {
 	syntax := func(r rune) bool { return strings.ContainsRune("{}[]<>|", r) }
 	between := func(r rune) bool { return isSeparator(r) || unicode.Is(unicode.Mn, r) }
-	length := func(stop func(rune) bool) int { return strings.IndexFunc(c.rest+"|", stop) }
+	length := func(stop func(rune) bool) int {
+		if at := strings.IndexFunc(c.rest, stop); at >= 0 {
+			return at
+		}
+		return len(c.rest)
+	}
 
 	text := c.rest[:length(func(r rune) bool { return syntax(r) || !between(r) })]
 	if text == "" {
