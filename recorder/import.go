@@ -133,6 +133,9 @@ func (in *importer) makeRoom(r record) (known bool, err error) {
 // setAside takes an entry and all after it out of the chain, and returns the chain's new end.
 func (in *importer) setAside(from uint64) (last tip, err error) {
 	const tail = "(SELECT id FROM headers WHERE chain = ?1 AND number >= ?2)"
+	if err := in.saveIndex(); err != nil {
+		return last, err
+	}
 	for _, statement := range []string{
 		"INSERT OR IGNORE INTO set_aside SELECT h.hash, 0, h.header, b.body FROM " + recordTables + " WHERE h.id IN " + tail,
 		"INSERT OR IGNORE INTO set_aside SELECT h.hash, c.position, NULL, c.chunk FROM headers h JOIN chunks c ON c.entry = h.id WHERE h.id IN " + tail,

@@ -27,6 +27,8 @@ type journal struct {
 	conn       *sql.Conn
 	statements map[string]*sql.Stmt
 	tips       map[string]tip // heads moved by the current or last transaction
+	knownTips  map[string]tip // heads moved by any that has committed
+	unindexed  unindexed
 	last       lastGroup
 	log        *logFolder
 	sharing
@@ -40,7 +42,7 @@ type tip struct {
 }
 
 func openJournal(path string) (_ *journal, err error) {
-	j := &journal{path: path, statements: map[string]*sql.Stmt{}}
+	j := &journal{path: path, statements: map[string]*sql.Stmt{}, knownTips: map[string]tip{}}
 	if j.file, err = database.Stat(path); err != nil {
 		return nil, err
 	}
@@ -75,9 +77,11 @@ func (j *journal) close() (err error) {
 // transact commits all that write does, or none of it.
 func (j *journal) transact(write func() error) (err error) {
 	j.tips, j.moved, j.segments = map[string]tip{}, map[string]share{}, map[string]*Segment{}
+	j.unindexed = unindexed{}
 	defer func() {
 		if err != nil {
 			_ = j.exec("ROLLBACK") // SQLite may have rolled back already
+			clear(j.knownTips)
 		}
 	}()
 	if err := j.checkFile(); err != nil {
@@ -89,13 +93,14 @@ func (j *journal) transact(write func() error) (err error) {
 	if err := write(); err != nil {
 		return err
 	}
-	if err := errors.Join(j.saveTips(), j.saveShares()); err != nil {
+	if err := errors.Join(j.saveIndex(), j.saveTips(), j.saveShares()); err != nil {
 		return err
 	}
 	if err := j.exec("COMMIT"); err != nil {
 		return err
 	}
 	maps.Copy(j.shares, j.moved)
+	maps.Copy(j.knownTips, j.tips)
 	j.log.committed()
 	return nil
 }
@@ -176,14 +181,12 @@ func (j *journal) index(r record) error {
 		}
 	}
 	for _, tag := range r.body.Tags {
-		if err := j.exec("INSERT OR IGNORE INTO tags (entry, tag) VALUES (?, ?)", r.id, tag); err != nil {
-			return err
-		}
+		j.unindexed.tags = append(j.unindexed.tags, r.id, tag)
 	}
-	if r.body.Words == "" {
-		return nil
+	if r.body.Words != "" {
+		j.unindexed.words = append(j.unindexed.words, r.id, r.body.Words)
 	}
-	return j.exec("INSERT INTO words (rowid, text) VALUES (?, ?)", r.id, r.body.Words)
+	return nil
 }
 
 func (j *journal) checkKey(chain, key string) error {
@@ -205,6 +208,9 @@ func (j *journal) tip(chain string) (tip, error) {
 	if t, moved := j.tips[chain]; moved {
 		return t, nil
 	}
+	if t, known := j.knownTips[chain]; known {
+		return t, nil
+	}
 	statement, err := j.statement("SELECT number, time, hash FROM chains WHERE name = ?")
 	if err != nil {
 		return tip{}, err
@@ -220,8 +226,10 @@ func (j *journal) tip(chain string) (tip, error) {
 }
 
 func (j *journal) saveTips() error {
+	const saveTip = `INSERT INTO chains (name, number, time, hash) VALUES (?1, ?2, ?3, ?4)
+		ON CONFLICT (name) DO UPDATE SET number = ?2, time = ?3, hash = ?4`
 	for chain, t := range j.tips {
-		if err := j.exec("REPLACE INTO chains (name, number, time, hash) VALUES (?, ?, ?, ?)", chain, t.number, t.time, t.hash[:]); err != nil {
+		if err := j.exec(saveTip, chain, t.number, t.time, t.hash[:]); err != nil {
 			return err
 		}
 	}
