@@ -148,7 +148,7 @@ func TestTheOldestConnectionMakesRoomForTheNewest(t *testing.T) {
 	_, code := answer(oldest)
 	want(t, "the oldest socket", code, api.RateLimited)
 
-	crowded := &Server{config: r.config}
+	crowded := &Server{config: r.config, ctx: r.ctx}
 	crowded.accounts.limits.connections = limit.NewCrowd[net.Conn](1)
 	app, listener := crowded.newApp(), must(new(net.ListenConfig).Listen(r.ctx, "tcp", "127.0.0.1:0"))
 	defer listener.Close()

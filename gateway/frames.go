@@ -150,8 +150,8 @@ func (c *socket) answerOnce(frame api.Frame) func(any, error) {
 		case answered.Swap(true), c.ctx.Err() != nil:
 		case err != nil:
 			c.Push(live.Encode(api.FrameError, ref, c.server.explain(err)))
-		case isReceipt:
-			c.pushRoutine(live.Encode(api.FrameReply, ref, reply))
+		case isReceipt && c.line.Load().Crowded():
+			c.PushLater(live.Encode(api.FrameReply, ref, reply))
 		default:
 			c.Push(live.Encode(api.FrameReply, ref, reply))
 		}

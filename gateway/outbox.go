@@ -1,19 +1,16 @@
 package gateway
 
 import (
-	"bytes"
 	"context"
 	"encoding/binary"
 	"errors"
 	"math"
-	"math/rand/v2"
 	"net"
+	"slices"
 	"sync"
 	"time"
 
-	"github.com/gofiber/contrib/websocket"
-
-	"github.com/vetel-rail/vetel/gateway/api"
+	"github.com/fasthttp/websocket"
 )
 
 const (
@@ -24,21 +21,18 @@ const (
 	// A write takes frames up to batchLength, or until it has batchBytes.
 	batchLength = 32
 	batchBytes  = 64 << 10
-	// gatherFor is the longest that a frame waits for company. Each socket has its turn in one of gatherSlots parts
-	// of that time, so that thousands of them never write at once.
-	gatherFor   = 500 * time.Millisecond
-	gatherSlots = 125
 )
 
 var (
 	errTooSlow = errors.New("the client does not keep up")
 
-	batches          = sync.Pool{New: func() any { return new([]byte) }}
-	heartbeatOpening = []byte(`{"type":"` + api.FrameHeartbeat + `"`)
+	batches = sync.Pool{New: func() any { return new([]byte) }}
+	// ping stands in the queue for a ping.
+	ping []byte
 )
 
 // outbox is a socket's frames on their way out, always in the order given. Those that wait together go in one write.
-// While it is empty it has no goroutine, running timer or buffer.
+// While it is empty it has no goroutine.
 type outbox struct {
 	wire net.Conn
 	fail func(cause error)
@@ -47,38 +41,20 @@ type outbox struct {
 	writer  sync.WaitGroup
 
 	mu sync.Mutex
-	// queue has nil for a ping. Its first due frames may not wait.
+	// queue's first due frames may not wait.
 	queue           [][]byte
 	due             int
 	writing, closed bool
-	// turn is nil until a frame has been given to PushLater. gathering is set while it runs.
-	turn      *time.Timer
-	slot      time.Duration
-	gathering bool
-	// pulse is what the last heartbeat said, besides the time.
-	pulse []byte
 }
 
-// Push implements live.Follower. Where other frames wait for company, so do a ping and a heartbeat without news.
+// Push implements live.Follower.
 func (o *outbox) Push(frame []byte) {
 	o.mu.Lock()
 	defer o.mu.Unlock()
-	routine := frame == nil
-	if bytes.HasPrefix(frame, heartbeatOpening) {
-		_, pulse, _ := bytes.Cut(frame, []byte(`"recording"`))
-		routine, o.pulse = bytes.Equal(pulse, o.pulse), pulse
-	}
-	o.add(frame, routine && o.turn != nil)
+	o.add(frame, false)
 }
 
-// pushRoutine lets a frame wait for company, if others have done so.
-func (o *outbox) pushRoutine(frame []byte) {
-	o.mu.Lock()
-	defer o.mu.Unlock()
-	o.add(frame, o.turn != nil)
-}
-
-// PushLater implements live.Patient.
+// PushLater implements live.Patient. The frame goes with the next heartbeat at the latest.
 func (o *outbox) PushLater(frame []byte) {
 	o.mu.Lock()
 	defer o.mu.Unlock()
@@ -92,7 +68,7 @@ func (o *outbox) Flush() {
 	o.flush()
 }
 
-// add needs mu, as do flush and awaitTurn.
+// add needs mu, as does flush.
 func (o *outbox) add(frame []byte, mayWait bool) {
 	switch {
 	case o.closed:
@@ -103,8 +79,6 @@ func (o *outbox) add(frame []byte, mayWait bool) {
 	}
 	if o.queue = append(o.queue, frame); !mayWait || len(o.queue) >= batchLength {
 		o.flush()
-	} else if !o.gathering {
-		o.awaitTurn()
 	}
 }
 
@@ -115,18 +89,10 @@ func (o *outbox) flush() {
 	}
 }
 
-func (o *outbox) awaitTurn() {
-	if o.turn == nil {
-		o.slot, o.turn = gatherFor/gatherSlots*rand.N[time.Duration](gatherSlots), time.AfterFunc(gatherFor, o.takeTurn)
-	}
-	o.gathering = true
-	o.turn.Reset(gatherFor - (time.Duration(time.Now().UnixNano())+o.slot)%gatherFor)
-}
-
-// takeTurn writes on the timer's own goroutine.
-func (o *outbox) takeTurn() {
+// writeNow is Flush on the caller's own goroutine.
+func (o *outbox) writeNow() {
 	o.mu.Lock()
-	o.gathering, o.due = false, len(o.queue)
+	o.due = len(o.queue)
 	mine := o.due > 0 && !o.writing && !o.closed
 	if mine {
 		o.writing = true
@@ -152,8 +118,6 @@ func (o *outbox) PushWait(ctx context.Context, frame []byte) error {
 	return ctx.Err()
 }
 
-func (o *outbox) ping() { o.Push(nil) }
-
 func (o *outbox) waiting() int {
 	o.mu.Lock()
 	defer o.mu.Unlock()
@@ -176,8 +140,7 @@ func (o *outbox) next(batch []byte) []byte {
 			batch = appendFrame(batch, websocket.TextMessage, frame)
 		}
 	}
-	clear(o.queue[:taken])
-	if o.queue, o.due = o.queue[taken:], max(o.due-taken, 0); len(o.queue) == 0 {
+	if o.queue, o.due = slices.Delete(o.queue, 0, taken), max(o.due-taken, 0); len(o.queue) == 0 && cap(o.queue) > backlogLength {
 		o.queue = nil
 	}
 	return batch
@@ -227,9 +190,7 @@ func appendFrame(to []byte, opcode byte, payload []byte) []byte {
 // close drops what waits, and says goodbye after a last frame if there is one. The connection is not used afterwards.
 func (o *outbox) close(last []byte) {
 	o.mu.Lock()
-	if o.closed = true; o.turn != nil {
-		o.turn.Stop()
-	}
+	o.closed = true
 	o.mu.Unlock()
 	o.writer.Wait()
 	var goodbye []byte

@@ -6,7 +6,7 @@ import (
 	"testing/synctest"
 	"time"
 
-	"github.com/gofiber/contrib/websocket"
+	"github.com/fasthttp/websocket"
 )
 
 // pipedOutbox returns an outbox, and what waits for its next write and says how long that took.
@@ -24,7 +24,7 @@ func TestFramesThatWaitKeepTheirOrderAndShareAWrite(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		o, written := pipedOutbox(t)
 		o.PushLater([]byte("a"))
-		o.ping()
+		o.PushLater(ping)
 		o.Push([]byte("b"))
 		frames, after := written()
 		want(t, "the write", frames, "\x81\x01a\x89\x00\x81\x01b")
@@ -32,21 +32,10 @@ func TestFramesThatWaitKeepTheirOrderAndShareAWrite(t *testing.T) {
 
 		o.PushLater([]byte("c"))
 		o.PushLater([]byte("d"))
+		time.AfterFunc(time.Second, o.writeNow)
 		frames, after = written()
 		want(t, "the next write", frames, "\x81\x01c\x81\x01d")
-		want(t, "it waited, but not too long", after > 0 && after <= gatherFor, true)
-	})
-}
-
-func TestAHeartbeatWithNewsDoesNotWait(t *testing.T) {
-	synctest.Test(t, func(t *testing.T) {
-		o, written := pipedOutbox(t)
-		o.PushLater([]byte("a"))
-		for i, recording := range []string{"true", "true", "false"} {
-			o.Push([]byte(`{"type":"heartbeat","data":{"time":"` + time.Now().String() + `","recording":` + recording + `}}`))
-			_, after := written()
-			want(t, "it waited", after > 0, i == 1)
-		}
+		want(t, "its wait", after, time.Second)
 	})
 }
 

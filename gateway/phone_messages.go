@@ -6,6 +6,7 @@ import (
 	"errors"
 	"net/url"
 	"reflect"
+	"runtime"
 	"strings"
 	"sync"
 	"time"
@@ -20,10 +21,10 @@ import (
 )
 
 // phoneNewsEvery is how often the clients that have asked are told what has changed.
-// A crowded line has its turn in one of crowdedNewsRounds.
+// A crowded line has its turn in one of crowdedNewsRounds, unless a text waits for its desk.
 const (
 	phoneNewsEvery    = 250 * time.Millisecond
-	crowdedNewsRounds = 4
+	crowdedNewsRounds = 8
 )
 
 // phoneWatch is what one socket has asked to be told, and was told last.
@@ -84,8 +85,9 @@ func (s *Server) tellPhoneNews(round int) {
 	for i, book := range s.config.Lines {
 		line := s.lines[book.ID]
 		if sockets := watching[line]; sockets != nil {
-			if crowded := line.Crowded(); !crowded || (round+i)%crowdedNewsRounds == 0 {
+			if crowded := line.Crowded(); !crowded || (round+i)%crowdedNewsRounds == 0 || s.phoneOf(line).HasWaiting() {
 				s.tellPhoneState(line, sockets, crowded)
+				runtime.Gosched() // commands go first
 			}
 		}
 	}
@@ -126,7 +128,7 @@ func (s *Server) tellPhoneState(line *live.Line, sockets []*socket, crowded bool
 			continue
 		}
 		watch.lastState = &state
-		if frame := live.Encode(api.FramePhone, "", state); crowded && len(state.Waiting) == 0 {
+		if frame := live.Encode(api.FramePhone, "", state); crowded && !calls.IsDesk(holder.Post) {
 			c.PushLater(frame)
 		} else {
 			c.Push(frame)

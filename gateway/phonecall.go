@@ -3,9 +3,10 @@ package gateway
 import (
 	"context"
 	"encoding/binary"
+	"net"
 	"net/url"
 
-	"github.com/gofiber/contrib/websocket"
+	"github.com/fasthttp/websocket"
 	"github.com/gofiber/fiber/v2"
 
 	"github.com/vetel-rail/vetel/gateway/api"
@@ -52,11 +53,10 @@ func phoneCallRoutes() []carrierRoute {
 }
 
 func (s *Server) upgradeStream(c *fiber.Ctx) error {
-	if !websocket.IsWebSocketUpgrade(c) {
-		return api.Errorf(api.Malformed, "this route is a WebSocket")
-	}
-	wire := c.Context().Conn()
-	return websocket.New(func(conn *websocket.Conn) { s.phoneCalls.Stream(conn.Conn, wire) })(c)
+	return acceptSocket(c, nil, func(conn *websocket.Conn, wire net.Conn) {
+		defer s.survive(func(err error) { s.config.Log.Error("a call's stream failed", "cause", err) })
+		s.phoneCalls.Stream(conn, wire)
+	})
 }
 
 func (r request) dialPhone(at position, asked api.Dial) (any, error) {

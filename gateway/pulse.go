@@ -8,14 +8,11 @@ import (
 	"sync/atomic"
 	"time"
 
-	"github.com/vetel-rail/vetel/gateway/api"
-	"github.com/vetel-rail/vetel/gateway/internal/live"
 	"github.com/vetel-rail/vetel/recorder"
 )
 
 const (
 	tickEvery = 250 * time.Millisecond
-	pingEvery = 3 * api.HeartbeatEvery
 	// probeEvery, probeLimit and a tick add up to less than the 2 s in which a dead disk must show.
 	probeEvery = 3 * tickEvery
 	probeLimit = 3 * tickEvery
@@ -24,7 +21,7 @@ const (
 	rosterEvery = 4 * time.Second
 )
 
-// pulse is the one timer of all sockets and calls. What may wait for the disk runs beside it.
+// pulse is the one timer of all calls. What may wait for the disk runs beside it.
 func (s *Server) pulse() {
 	ticker := time.NewTicker(tickEvery)
 	defer ticker.Stop()
@@ -40,9 +37,9 @@ func (s *Server) pulse() {
 		for _, board := range s.boards {
 			board.Tick()
 		}
-		if beat := s.heartbeat(); beat.Recording != recording || elapsed%api.HeartbeatEvery == 0 {
-			recording = beat.Recording
-			s.beat(beat, elapsed%pingEvery == 0)
+		if s.heartbeat().Recording != recording {
+			recording = !recording
+			s.beatAtOnce()
 		}
 		if elapsed%probeEvery == 0 {
 			s.unlessRunning(&probing, s.disk.probe)
@@ -60,29 +57,6 @@ func (s *Server) unlessRunning(running *atomic.Bool, work func()) {
 			work()
 		})
 	}
-}
-
-func (s *Server) beat(beat api.Heartbeat, ping bool) {
-	frames := map[*live.Line][]byte{}
-	for _, c := range s.openSockets() {
-		line := c.line.Load()
-		if frames[line] == nil {
-			if beat.Held = ""; line != nil {
-				beat.Held = line.Standing().Held
-			}
-			frames[line] = live.Encode(api.FrameHeartbeat, "", beat)
-		}
-		if c.relay.far.Load() == nil {
-			c.Push(frames[line])
-		}
-		if ping {
-			c.ping()
-		}
-	}
-}
-
-func (s *Server) heartbeat() api.Heartbeat {
-	return api.Heartbeat{Time: s.config.Now(), Recording: s.recorderErr() == nil && s.recording()}
 }
 
 // recording is whether voice counts as recorded when a message is decided.

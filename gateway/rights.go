@@ -121,12 +121,15 @@ func bearerToken(c *fiber.Ctx) string {
 
 // line returns a line that the caller is qualified for.
 func (s *Server) line(who caller, id string) (*live.Line, error) {
-	book, err := rulebook.Find(s.config.Lines, id)
-	if err != nil {
-		return nil, api.Errorf(api.UnknownLine, "%v", err)
+	if s.lines[id] == nil {
+		book, err := rulebook.Find(s.config.Lines, id)
+		if err != nil {
+			return nil, api.Errorf(api.UnknownLine, "%v", err)
+		}
+		id = book.ID
 	}
-	if !who.qualifiedFor(book.ID) {
-		return nil, api.Errorf(api.Forbidden, "you are not qualified for the line %s", book.ID)
+	if !who.qualifiedFor(id) {
+		return nil, api.Errorf(api.Forbidden, "you are not qualified for the line %s", id)
 	}
-	return s.lines[book.ID], nil
+	return s.lines[id], nil
 }

@@ -54,6 +54,7 @@ func (s *Server) newApp() *fiber.App {
 		IdleTimeout:             2 * time.Minute,
 		ErrorHandler:            s.answerError,
 	})
+	app.Server().KeepHijackedConns = true // for acceptSocket
 	app.Server().ConnState = func(conn net.Conn, state fasthttp.ConnState) {
 		s.countConnection(conn, state)
 		s.underWay.noteState(conn, state)

@@ -11,7 +11,7 @@ import (
 	"sync/atomic"
 	"time"
 
-	"github.com/gofiber/contrib/websocket"
+	"github.com/fasthttp/websocket"
 	"github.com/gofiber/fiber/v2"
 
 	"github.com/vetel-rail/vetel/gateway/api"
@@ -51,14 +51,14 @@ type socket struct {
 }
 
 func (s *Server) upgrade(c *fiber.Ctx, who caller) error {
-	if !websocket.IsWebSocketUpgrade(c) {
-		return api.Errorf(api.Malformed, "this route is a WebSocket")
+	opened := &socket{server: s, token: who.token, session: who.session, local: isLocal(c), relay: relay{hops: passedOnOf(c).hops}}
+	if s.group.node != nil {
+		opened.relay.header = s.onward(c, who)
 	}
-	wire, local, hops, onward := c.Context().Conn(), isLocal(c), passedOnOf(c).hops, s.onward(c, who)
-	serve := func(conn *websocket.Conn) {
-		s.serveSocket(conn, wire, &socket{server: s, token: who.token, session: who.session, local: local, relay: relay{hops: hops, header: onward}})
-	}
-	return websocket.New(serve, websocket.Config{Subprotocols: []string{api.Subprotocol}})(c)
+	return acceptSocket(c, []string{api.Subprotocol}, func(conn *websocket.Conn, wire net.Conn) {
+		defer s.survive(func(err error) { s.config.Log.Error("a socket failed", "cause", err) })
+		s.serveSocket(conn, wire, opened)
+	})
 }
 
 func (s *Server) serveSocket(conn *websocket.Conn, wire net.Conn, c *socket) {
@@ -75,14 +75,13 @@ func (s *Server) serveSocket(conn *websocket.Conn, wire net.Conn, c *socket) {
 	if !c.local {
 		defer s.countSocket(c)()
 	}
-	// Fiber reuses conn once this function returns, so all writing must have stopped by then.
 	defer c.finish()
 	// A sign-out since the upgrade was admitted has not found this socket.
 	if _, err := s.sessions.Get(c.ctx, s.sessionKey(c.token)); errors.Is(err, session.ErrNotFound) {
 		c.end(errSignedOut)
 	}
 	context.AfterFunc(c.ctx, func() { c.cutOff(wire) })
-	c.Push(live.Encode(api.FrameHeartbeat, "", s.heartbeat()))
+	c.keepBeating()
 	c.read(conn)
 }
 
@@ -212,8 +211,7 @@ func (c *socket) read(conn *websocket.Conn) {
 	}
 }
 
-// cutOff ends the read at once, and soon after a write that the client has stalled. It needs the bare connection:
-// Fiber's own closes only when its handler returns.
+// cutOff ends the read at once, and soon after a write that the client has stalled.
 func (c *socket) cutOff(wire net.Conn) {
 	c.mu.Lock()
 	defer c.mu.Unlock()

@@ -4,7 +4,9 @@ import (
 	"bytes"
 	"context"
 	"fmt"
+	"net/http"
 	"runtime"
+	"strings"
 	"sync"
 	"testing"
 
@@ -34,7 +36,7 @@ func TestAClientThatStopsReadingDelaysNobody(t *testing.T) {
 	soon, cancel := context.WithTimeout(r.ctx, deadAfter*2/3)
 	defer cancel()
 	for range queueLength {
-		stalled.ping()
+		stalled.Push(ping)
 	}
 	desk.awaitAway(cab)
 	want(t, "cause", context.Cause(stalled.ctx), errTooSlow)
@@ -88,4 +90,16 @@ func TestClientsLeavingDuringWritesLeakNothing(t *testing.T) {
 	for _, holder := range r.snapshot().Holders {
 		want(t, holder.Post+" online", holder.Online, false)
 	}
+}
+
+func TestAFaultyHandshakeIsRefusedWithItsCause(t *testing.T) {
+	t.Parallel()
+	r := start(t)
+	request := must(http.NewRequestWithContext(r.ctx, http.MethodGet, r.URL()+api.Root+"/socket", nil))
+	request.Header = http.Header{
+		"Authorization": {"Bearer " + r.signIn("driver", "cab").Session.Token}, "Connection": {"Upgrade"}, "Upgrade": {"websocket"},
+		"Sec-Websocket-Version": {"8"},
+	}
+	status, body := fetch(request)
+	want(t, "the answer", []any{status, strings.Contains(string(body), "version 13")}, []any{http.StatusBadRequest, true})
 }

@@ -1,6 +1,7 @@
 package gateway
 
 import (
+	"bytes"
 	"encoding/json"
 	"errors"
 	"net"
@@ -103,21 +104,28 @@ func onlyUrgent(who caller, line *live.Line, data []byte) (entry api.Entry, err 
 }
 
 func (r *readings) note(entry api.Entry, err error, took time.Duration) {
-	decided := struct{ Outcome string }{outcomeUnavailable}
+	decided := outcomeUnavailable
 	_, typed := errors.AsType[*rulebook.Error](err)
 	switch known, _ := errors.AsType[*api.Error](err); {
 	case typed || known != nil && known.Status() < fiber.StatusInternalServerError:
-		decided.Outcome = outcomeInvalid
+		decided = outcomeInvalid
 	case err != nil:
 	case entry.Number == 0:
-		decided.Outcome = outcomeUnrecorded
+		decided = outcomeUnrecorded
 	default:
 		r.durable.Observe(took)
-		_ = json.Unmarshal(entry.Body, &decided) // the line has encoded it
+		decided = outcomeOf(entry.Body)
 	}
-	if i := slices.Index(outcomes[:], decided.Outcome); i >= 0 {
+	if i := slices.Index(outcomes[:], decided); i >= 0 {
 		r.outcomes[i].Add(1)
 	}
+}
+
+// outcomeOf saves parsing a whole message for the sake of a counter.
+func outcomeOf(message []byte) string {
+	_, rest, _ := bytes.Cut(message, []byte(`"outcome":"`))
+	outcome, _, _ := bytes.Cut(rest, []byte(`"`))
+	return string(outcome)
 }
 
 // drain answers the commands under way, and then tells every client to connect again.

@@ -46,6 +46,7 @@ func (n *Node) servePeers() {
 		DisableStartupMessage: true, BodyLimit: largestRequest, ReadBufferSize: 32 << 10,
 		ReadTimeout: 30 * time.Second, IdleTimeout: 2 * time.Minute,
 	})
+	app.Server().KeepHijackedConns = true // Relayed closes its own
 	// Connections that the others keep open outlive the listener.
 	app.Use(recover.New(), func(c *fiber.Ctx) error {
 		if n.ctx.Err() == nil {

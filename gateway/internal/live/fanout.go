@@ -1,7 +1,7 @@
 package live
 
 import (
-	"bytes"
+	"slices"
 
 	"github.com/vetel-rail/vetel/gateway/api"
 	"github.com/vetel-rail/vetel/messaging/rulebook"
@@ -11,7 +11,7 @@ import (
 // Patient is a Follower that can gather frames, which on a crowded line saves most of the cost of sending them.
 // Its frames keep their order, so any that is pushed takes those before it along.
 type Patient interface {
-	// PushLater queues a frame that may wait for half a second.
+	// PushLater queues a frame that may wait for the next heartbeat.
 	PushLater(frame []byte)
 	// Flush sends what waits.
 	Flush()
@@ -40,8 +40,9 @@ func (l *Line) feed(stored recorder.Entry, message *api.Message) {
 	if !gather || message == nil {
 		return
 	}
+	named := numbersIn(stored.Data, make([][]byte, 0, 128))
 	for post, f := range l.seats {
-		if patient, can := f.(Patient); can && concerns(stored.Data, post) {
+		if patient, can := f.(Patient); can && concerns(named, post) {
 			patient.Flush()
 		}
 	}
@@ -60,6 +61,21 @@ func isRoutine(kind string, message *api.Message) bool {
 
 // concerns errs towards yes. Every message concerns a post that has no train, and a crew any that has its train's
 // number anywhere: as speaker, listener or witness, in a reason, or in a row that it changes.
-func concerns(message []byte, post string) bool {
-	return bytes.Contains(message, []byte(rulebook.PostTrain(post)))
+func concerns(numbers [][]byte, post string) bool {
+	train := rulebook.PostTrain(post)
+	return train == "" || slices.ContainsFunc(numbers, func(number []byte) bool { return string(number) == train })
+}
+
+// numbersIn appends each run of digits in a text.
+func numbersIn(text []byte, numbers [][]byte) [][]byte {
+	for at := 0; at < len(text); at++ {
+		from := at
+		for at < len(text) && '0' <= text[at] && text[at] <= '9' {
+			at++
+		}
+		if at > from {
+			numbers = append(numbers, text[from:at])
+		}
+	}
+	return numbers
 }

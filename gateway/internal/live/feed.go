@@ -1,9 +1,11 @@
 package live
 
 import (
+	"bytes"
 	"context"
 	"encoding/json"
 	"slices"
+	"sync"
 
 	"github.com/vetel-rail/vetel/gateway/api"
 	"github.com/vetel-rail/vetel/recorder"
@@ -29,22 +31,34 @@ type Follower interface {
 	Displaced(successor api.Holder)
 }
 
+var encodings = sync.Pool{New: func() any { return new(bytes.Buffer) }}
+
 // Encode returns a frame as it is sent.
 func Encode(frameType, ref string, data any) []byte {
-	frame, _ := json.Marshal(api.Frame{Type: frameType, Ref: ref}) // the types of package api can all be marshalled
-	if data == nil {
-		return frame
-	}
 	// The parts are joined by hand, because package json would scan each again at every level.
-	opening := slices.Concat(frame[:len(frame)-1], []byte(`,"data":`))
+	buffer, _ := encodings.Get().(*bytes.Buffer)
+	defer encodings.Put(buffer)
+	buffer.Reset()
+	encoder := json.NewEncoder(buffer)
+	writeBut := func(value any, ending string) {
+		if encoder.Encode(value) == nil { // as it is for all types of package api
+			buffer.Truncate(buffer.Len() - len(ending+"\n"))
+		}
+	}
+	writeBut(api.Frame{Type: frameType, Ref: ref}, "}")
+	if data != nil {
+		buffer.WriteString(`,"data":`)
+	}
 	if entry, is := data.(api.Entry); is && len(entry.Body) > 0 {
 		body := entry.Body
 		entry.Body = nil
-		head, _ := json.Marshal(entry)
-		return slices.Concat(opening, head[:len(head)-len("null}")], body, []byte("}}"))
+		writeBut(entry, "null}")
+		return slices.Concat(buffer.Bytes(), body, []byte("}}"))
 	}
-	encoded, _ := json.Marshal(data)
-	return slices.Concat(opening, encoded, []byte("}"))
+	if data != nil {
+		writeBut(data, "")
+	}
+	return slices.Concat(buffer.Bytes(), []byte("}"))
 }
 
 // Start returns the entry after which a client's feed begins.

@@ -21,8 +21,8 @@ import (
 
 const (
 	pageSize = 500
-	// ownPatience is how long Run leaves new entries to the goroutines that made them, before it reads them back.
-	ownPatience = 50 * time.Millisecond
+	// ownPatience is how long new entries are left to the goroutines that made them, before they are read back.
+	ownPatience = 10 * time.Millisecond
 )
 
 // Line is safe for concurrent use.
@@ -164,7 +164,7 @@ func (l *Line) Run(ctx context.Context) {
 			if l.appending.Load() == 0 {
 				l.report(l.catchUp())
 			} else if overdue == nil {
-				overdue = time.After(ownPatience)
+				overdue = time.After(4 * ownPatience)
 			}
 		case <-overdue:
 			overdue = nil
@@ -304,15 +304,37 @@ func (l *Line) append(draft recorder.Draft) (recorder.Entry, error) {
 	if err == nil {
 		err = l.awaitSettled(stored)
 	}
-	if err == nil && stored.Number == l.applied()+1 {
+	if err == nil && l.awaitOthers(stored.Number-1, 1) {
 		_ = l.apply(stored)
 	}
 	return stored, err
 }
 
+// awaitOthers reports whether the entries up to a number are applied, once their makers have had a moment for that.
+// The caller is itself making so many.
+func (l *Line) awaitOthers(number uint64, own int32) bool {
+	var patience <-chan time.Time
+	for l.applied() < number && l.appending.Load() > own {
+		if patience == nil {
+			patience = time.After(ownPatience)
+		}
+		grown := l.growth()
+		if l.applied() >= number {
+			break
+		}
+		select {
+		case <-grown:
+		case <-patience:
+			return l.applied() >= number
+		}
+	}
+	return l.applied() >= number
+}
+
 // catchUp applies every entry that the journal has and the line has not. Nothing is decided until it succeeds.
 func (l *Line) catchUp() error {
 	head := l.head()
+	l.awaitOthers(head, 0)
 	for number := l.applied(); number < head; number = l.applied() {
 		page, err := l.archive.Entries(context.Background(), Chain(l.Book.ID), number, int(min(head-number, pageSize)))
 		if err != nil {

@@ -221,7 +221,7 @@ func (l *Line) heldBy(post string, by Actor) bool {
 }
 
 func (l *Line) presence() []api.Holder {
-	holders := []api.Holder{}
+	holders := make([]api.Holder, 0, len(l.holders))
 	for _, post := range slices.Sorted(maps.Keys(l.holders)) {
 		holder := l.holders[post]
 		f, seated := l.seats[post]

@@ -34,13 +34,16 @@ func (l *Line) View() View {
 	if s.on() {
 		v.whole.SMSNumber, v.whole.CallerID = settings.SMSNumber, settings.CallerID
 	}
-	online, reachable := map[string]bool{}, map[string]bool{}
+	online, reachable := make(map[string]bool, len(snapshot.Holders)), make(map[string]bool, len(snapshot.Holders))
+	v.whole.Posts = slices.Grow(v.whole.Posts, len(snapshot.Holders))
 	for _, who := range snapshot.Holders {
 		reach := api.Reach{Holder: who}
 		reach.Number, reach.Source = l.numberOf(who.Post)
 		reach.Barred = reach.Number != "" && !settings.Allows(reach.Number)
 		if h := l.holders[who.Post]; h != nil {
-			reach.Locked, v.codes[h.Holder] = h.locked(now), h.code
+			if reach.Locked = h.locked(now); h.code != "" {
+				v.codes[h.Holder] = h.code
+			}
 		}
 		if online[who.Post] = who.Online; who.Online || reach.Number != "" && !reach.Barred {
 			reachable[rulebook.PostTrain(who.Post)] = true
@@ -59,6 +62,12 @@ func (l *Line) View() View {
 	}
 	v.whole.Deliveries = l.shown(online, now)
 	return v
+}
+
+// HasWaiting reports whether a text may be waiting for a desk to confirm it.
+func (l *Line) HasWaiting() bool {
+	defer l.service.lock()()
+	return len(l.waiting) > 0
 }
 
 // shownAmong is among how many of the newest a delivery must be to be listed once it is settled.
