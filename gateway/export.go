@@ -10,7 +10,7 @@ import (
 	"github.com/gofiber/fiber/v2"
 
 	"github.com/vetel-rail/vetel/gateway/api"
-	"github.com/vetel-rail/vetel/gateway/bundle"
+	"github.com/vetel-rail/vetel/gateway/internal/bundle"
 	"github.com/vetel-rail/vetel/gateway/internal/live"
 	"github.com/vetel-rail/vetel/gateway/internal/session"
 	"github.com/vetel-rail/vetel/gateway/internal/ticket"

@@ -10,7 +10,7 @@ import (
 	"time"
 
 	"github.com/vetel-rail/vetel/gateway/api"
-	"github.com/vetel-rail/vetel/gateway/bundle"
+	"github.com/vetel-rail/vetel/gateway/internal/bundle"
 	"github.com/vetel-rail/vetel/gateway/internal/live"
 	"github.com/vetel-rail/vetel/messaging/rulebook"
 	"github.com/vetel-rail/vetel/recorder"

@@ -8,7 +8,7 @@ import (
 	"time"
 
 	"github.com/vetel-rail/vetel/gateway/api"
-	"github.com/vetel-rail/vetel/gateway/bundle"
+	"github.com/vetel-rail/vetel/gateway/internal/bundle"
 )
 
 const (

@@ -25,7 +25,7 @@ type exportCommand struct {
 	Line string `required:"" placeholder:"ID" help:"The line's id or number."`
 	From string `placeholder:"TIME" help:"The start, on the line's clock: 2026-03-02, \"2026-03-02 06:00\", 06:00 for today, or RFC 3339 (default: the first entry)."`
 	To   string `placeholder:"TIME" help:"The end, which is not included. A date alone includes that day, and a time alone is on the day of --from (default: the last entry)."`
-	Out  string `required:"" type:"path" placeholder:"FILE.zip" help:"Where the ZIP goes. It appears only when it is whole."`
+	Out  string `required:"" type:"path" placeholder:"FILE.zip" help:"Where the ZIP goes. It appears only when it is whole, and never replaces a file that has content."`
 }
 
 func (exportCommand) Help() string {
@@ -48,7 +48,7 @@ func (c exportCommand) Run(ctx context.Context, t terminal) error {
 		return err
 	}
 	var done gateway.Exported
-	progress := newProgress(t.err)
+	progress := newProgress(t.err, "Exporting")
 	err = writeZIP(c.Out, func(w io.Writer) (err error) {
 		defer progress.end()
 		done, err = exporter.Write(ctx, w, asked, userName(), progress.show)
@@ -79,8 +79,8 @@ func userName() string {
 
 // writeZIP gives a file its name only once it is whole and on the disk.
 func writeZIP(path string, write func(io.Writer) error) error {
-	if !replaceable(path) {
-		return fmt.Errorf("--out %s exists and is not a ZIP, so it is left alone", path)
+	if err := checkVacant(path); err != nil {
+		return err
 	}
 	draft, err := os.CreateTemp(filepath.Dir(path), ".vetel-export-*.part")
 	if err != nil {
@@ -93,42 +93,43 @@ func writeZIP(path string, write func(io.Writer) error) error {
 	if err := errors.Join(err, draft.Close()); err != nil {
 		return err
 	}
+	// A link fails if the name was taken meanwhile, but also on a file system that has no links.
+	if os.Link(draft.Name(), path) == nil {
+		return nil
+	}
+	if err := checkVacant(path); err != nil {
+		return err
+	}
 	return os.Rename(draft.Name(), path)
 }
 
-// replaceable keeps a slip of the hand from overwriting, say, the archive.
-func replaceable(path string) bool {
-	info, err := os.Stat(path)
-	if err != nil || !info.Mode().IsRegular() {
-		return err != nil
+// checkVacant keeps a slip of the hand from overwriting the archive or earlier evidence. An empty file may be replaced.
+func checkVacant(path string) error {
+	if info, err := os.Lstat(path); err == nil && (!info.Mode().IsRegular() || info.Size() > 0) {
+		return fmt.Errorf("--out %s exists, and is left alone; give another name", path)
 	}
-	file, err := os.Open(path)
-	if err != nil {
-		return false
-	}
-	defer file.Close()
-	start, _ := io.ReadAll(io.LimitReader(file, 2))
-	return info.Size() == 0 || string(start) == "PK"
+	return nil
 }
 
 // progress rewrites one line of a terminal, and gives a log a line for each tenth.
 type progress struct {
 	out        io.Writer
+	doing      string
 	isTerminal bool
 	percent    int
 }
 
-func newProgress(out io.Writer) *progress {
+func newProgress(out io.Writer, doing string) *progress {
 	file, isFile := out.(*os.File)
-	return &progress{out: out, isTerminal: isFile && term.IsTerminal(int(file.Fd()))}
+	return &progress{out: out, doing: doing, isTerminal: isFile && term.IsTerminal(int(file.Fd()))}
 }
 
 func (p *progress) show(done float64) {
 	percent := int(100 * done)
 	if p.isTerminal && percent > p.percent {
-		fmt.Fprintf(p.out, "\rExporting: %d%%", percent)
+		fmt.Fprintf(p.out, "\r%s: %d%%", p.doing, percent)
 	} else if percent/10 > p.percent/10 {
-		fmt.Fprintf(p.out, "Exporting: %d%%\n", percent)
+		fmt.Fprintf(p.out, "%s: %d%%\n", p.doing, percent)
 	}
 	p.percent = percent
 }

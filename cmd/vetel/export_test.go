@@ -3,6 +3,7 @@ package main
 import (
 	"database/sql"
 	"errors"
+	"io"
 	"os"
 	"path/filepath"
 	"testing"
@@ -18,7 +19,12 @@ func TestADrillIsExportedAndVerified(t *testing.T) {
 	vetel(t, "", args("verify", out), 0, "is intact", "the enclosed key was used")
 	vetel(t, "", args("verify", "--key", filepath.Join(dir, "proof.pub"), out), 0, "signed by the key given")
 
-	vetel(t, "", export("--out", filepath.Join(dir, "archive.db")), 1, "is not a ZIP")
+	vetel(t, "", export("--out", filepath.Join(dir, "archive.db")), 1, "exists, and is left alone")
+	vetel(t, "", export("--out", out), 1, "exists, and is left alone")
+	earlier := out
+	out = filepath.Join(filepath.Dir(out), "second.zip")
+	vetel(t, "", export("--out", out, "--from", "2026-03-02 22:00", "--to", "06:00"), 1,
+		"--from is understood as 2026-03-02 22:00:00 +01:00 and --to as 2026-03-02 06:00:00 +01:00")
 	vetel(t, "", export("--out", filepath.Join(dir, "no", "x.zip")), 1, "cannot be written")
 	vetel(t, "", export("--out", out, "--from", "at dawn"), 1, `--from "at dawn" is not a time`)
 	vetel(t, "", export("--out", out, "--from", "2150-01-01"), 1, "ends before the range")
@@ -36,9 +42,23 @@ func TestADrillIsExportedAndVerified(t *testing.T) {
 		t.Fatal(err)
 	}
 	vetel(t, "", export("--out", out), 1, "entry 3")
-	vetel(t, "", args("verify", out), 0, "is intact")
+	vetel(t, "", args("verify", earlier), 0, "is intact")
 	if left := must(os.ReadDir(filepath.Dir(out))); len(left) != 1 {
 		t.Errorf("the failed exports left %v", left)
+	}
+}
+
+func TestOnlyAnEmptyFileIsReplaced(t *testing.T) {
+	t.Parallel()
+	for other, kept := range map[string]string{"": "ours", "PK theirs": "PK theirs"} {
+		path := filepath.Join(t.TempDir(), "evidence.zip")
+		err := writeZIP(path, func(w io.Writer) error {
+			must(io.WriteString(w, "ours"))
+			return os.WriteFile(path, []byte(other), 0o600) // the name is taken during the export
+		})
+		if got := string(must(os.ReadFile(path))); got != kept || (err == nil) != (other == "") {
+			t.Errorf("over %q the export left %q, with the error %v", other, got, err)
+		}
 	}
 }
 

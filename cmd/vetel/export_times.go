@@ -28,6 +28,11 @@ func parseRange(from, to string, now time.Time) (asked api.NewExport, err error)
 			return asked, fmt.Errorf("--to %w", err)
 		}
 	}
+	if from != "" && to != "" && !asked.From.Before(asked.To) {
+		const layout = "2006-01-02 15:04:05.999999999 -07:00"
+		return asked, fmt.Errorf("the range must begin before it ends, but --from is understood as %s and --to as %s; for another day, give --to a date",
+			asked.From.In(now.Location()).Format(layout), asked.To.In(now.Location()).Format(layout))
+	}
 	return asked, nil
 }
 

@@ -6,19 +6,14 @@ import (
 	"io"
 	"os"
 	"path/filepath"
-	"strings"
 	"time"
 
 	"github.com/vetel-rail/vetel/gateway/bundle"
 	"github.com/vetel-rail/vetel/recorder"
-	"github.com/vetel-rail/vetel/recorder/proof"
 )
 
-// longestKeyFile is far more than a key and its fingerprint take.
-const longestKeyFile = 64 << 10
-
 type verifyCommand struct {
-	Key         string   `placeholder:"KEY" help:"The gateway's public key, as text or a file, from a source that you trust (default: the enclosed key)."`
+	Key         string   `placeholder:"KEY" help:"The gateway's public key, as text or a file, or its fingerprint, from a source that you trust (default: the enclosed key)."`
 	Checkpoints []string `placeholder:"FILE|DIR" sep:"none" help:"Checkpoints that \"vetel serve --checkpoints-to\" copied off the machine. May be repeated."`
 	Path        string   `arg:"" type:"path" help:"An exported ZIP or its unpacked folder; a data folder; or a folder of those, such as \"vetel drill --data\" leaves."`
 }
@@ -31,52 +26,28 @@ func (verifyCommand) Help() string {
 }
 
 func (c verifyCommand) Run(ctx context.Context, t terminal) error {
-	key, err := c.key()
+	trusted, err := c.trust()
 	if err != nil {
 		return err
 	}
-	with := recorder.Witnesses{Key: key, Copies: c.Checkpoints}
+	with := recorder.Witnesses{Key: trusted.key, Copies: c.Checkpoints}
 	if bundle.IsAt(c.Path) {
-		return c.verifyBundle(ctx, t.out, with)
+		return c.verifyBundle(ctx, t, with, trusted)
 	}
 	for _, dir := range c.archives() {
 		report, err := recorder.VerifyAgainst(ctx, dir, with)
+		if err == nil {
+			err = trusted.check(report.Key)
+		}
 		if err != nil {
 			return fmt.Errorf("%s: %w", dir, err)
 		}
 		fmt.Fprintf(t.out, "%s is intact: %d entries, %d transmissions.\n", dir, report.Entries, report.Transmissions)
 		describeChains(t.out, report)
 		describeCopies(t.out, report.Copies)
-		describeKey(t.out, report.Key, key != nil)
+		trusted.describe(t.out, report.Key)
 	}
 	return nil
-}
-
-// key returns what --key gives, or nil without it.
-func (c verifyCommand) key() (*proof.Key, error) {
-	if c.Key == "" {
-		return nil, nil
-	}
-	key, notText := proof.ParseKey(c.Key)
-	if notText == nil {
-		return &key, nil
-	}
-	if strings.Contains(c.Key, "PRIVATE+") { // not to be echoed
-		return nil, fmt.Errorf("--key: %w", notText)
-	}
-	file, err := os.Open(c.Key)
-	if err != nil {
-		return nil, fmt.Errorf("--key is neither a public key nor a file that can be read: %w", err)
-	}
-	defer file.Close()
-	text, err := io.ReadAll(io.LimitReader(file, longestKeyFile))
-	if err == nil {
-		key, err = proof.ParseKey(string(text))
-	}
-	if err != nil {
-		return nil, fmt.Errorf("--key %s: %w", c.Key, err)
-	}
-	return &key, nil
 }
 
 func describeChains(out io.Writer, report recorder.Report) {
@@ -114,15 +85,6 @@ func describeCopies(out io.Writer, copies recorder.CopiesReport) {
 	if copies.Unreadable > 0 {
 		fmt.Fprintf(out, "  Warning: %d lines of the copies hold no checkpoint.\n", copies.Unreadable)
 	}
-}
-
-func describeKey(out io.Writer, key proof.Key, given bool) {
-	if given {
-		fmt.Fprintf(out, "  It is signed by the key given, whose fingerprint is %s.\n", key.Fingerprint())
-		return
-	}
-	fmt.Fprintf(out, "  Warning: the enclosed key was used, which a forger would have replaced too. Its fingerprint is %s: "+
-		"compare that with one from a source that you trust, or give --key.\n", key.Fingerprint())
 }
 
 // archives returns the folder and those directly in it that have an archive, or the folder alone if none has.

@@ -11,8 +11,16 @@ import (
 	"github.com/vetel-rail/vetel/recorder"
 )
 
-func (c verifyCommand) verifyBundle(ctx context.Context, out io.Writer, with recorder.Witnesses) error {
-	report, err := bundle.Verify(ctx, c.Path, with)
+func (c verifyCommand) verifyBundle(ctx context.Context, t terminal, with recorder.Witnesses, trusted trust) error {
+	out, progress := t.out, newProgress(t.err, "Verifying")
+	var show func(float64)
+	if progress.isTerminal {
+		show = progress.show
+	}
+	report, err := bundle.VerifyWithProgress(ctx, c.Path, with, show)
+	if progress.end(); err == nil {
+		err = trusted.check(report.Key)
+	}
 	if err != nil {
 		return fmt.Errorf("%s: %w", c.Path, err)
 	}
@@ -27,17 +35,28 @@ func (c verifyCommand) verifyBundle(ctx context.Context, out io.Writer, with rec
 		fmt.Fprintf(out, "  Warning: these are not this version's own, so they are only signed, and could show what the record does not say: %s.\n",
 			strings.Join(report.Foreign, ", "))
 	}
-	if copies := report.Copies; len(with.Copies) > 0 {
-		fmt.Fprintf(out, "  It agrees with the %d copied checkpoints that it can be compared with.\n", copies.Compared)
-		if copies.Uncovered > 0 {
-			fmt.Fprintf(out, "  Warning: none of those covers its last %d entries.\n", copies.Uncovered)
-		}
-		if copies.Unreadable > 0 {
-			fmt.Fprintf(out, "  Warning: %d lines of the copies hold no checkpoint.\n", copies.Unreadable)
-		}
+	if len(with.Copies) > 0 {
+		describeBundleCopies(out, report.Copies)
 	}
-	describeKey(out, report.Key, with.Key != nil)
+	trusted.describe(out, report.Key)
 	return nil
+}
+
+func describeBundleCopies(out io.Writer, copies bundle.Copies) {
+	fmt.Fprintf(out, "  It agrees with the %d copied checkpoints that it can be compared with.\n", copies.Compared)
+	if copies.Uncovered > 0 {
+		fmt.Fprintf(out, "  Warning: none of those covers its last %d entries.\n", copies.Uncovered)
+	}
+	if !copies.ReachEnd {
+		fmt.Fprintln(out, "  Warning: none of those reaches past the range, so the key's holder could have changed or left out entries at its end.")
+	}
+	if copies.UncoveredExpiries > 0 {
+		fmt.Fprintf(out, "  Warning: none of those covers %d enclosed expiry entries, so the key's holder could have made them up to hide what they name.\n",
+			copies.UncoveredExpiries)
+	}
+	if copies.Unreadable > 0 {
+		fmt.Fprintf(out, "  Warning: %d lines of the copies hold no checkpoint.\n", copies.Unreadable)
+	}
 }
 
 func describeBundle(out io.Writer, s bundle.Summary) {
@@ -57,7 +76,7 @@ func describeBundle(out io.Writer, s bundle.Summary) {
 		fmt.Fprintf(out, "  Warning: %d transmissions have no end in the bundle, so their audio may not be whole. The first is %d.\n", len(s.Unsealed), s.Unsealed[0])
 	}
 	if s.Mix == nil {
-		fmt.Fprintf(out, "  It has no mix.wav: a WAV file cannot hold more than %.0f hours. Export a shorter range for one.\n", bundle.LongestMix.Hours())
+		fmt.Fprintln(out, "  It has no mix.wav: a WAV file cannot hold more than 72 hours. Export a shorter range for one.")
 	} else {
 		fmt.Fprintf(out, "  mix.wav begins at %s and lasts %v.\n", local(s.Mix.Start), time.Duration(s.Mix.Seconds)*time.Second)
 	}

@@ -1,84 +1,49 @@
-// Package bundle writes a line's record for a range of time as one ZIP with its proofs, and verifies such a ZIP.
-// docs/export.md gives the format.
-//
-// Writing and verifying share derive, which makes what people read and hear from the proved bytes alone. What it
-// makes is therefore part of the format: a change to it needs a new Format.
+// Package bundle verifies an export: one ZIP with a line's record for a range of time, and its proofs. It needs
+// nothing of the railway's but the gateway's public key. docs/export.md gives the format, and what is and is not proved.
 package bundle
 
 import (
-	_ "embed"
-	"fmt"
-	"io/fs"
-	"time"
+	"context"
 
-	"github.com/vetel-rail/vetel/apps"
+	"github.com/vetel-rail/vetel/gateway/internal/bundle"
+	"github.com/vetel-rail/vetel/recorder"
 )
 
-// Format is the version of the bundle that this package writes and verifies.
-const Format = 1
+type (
+	// Report is what Verify found in a bundle that is intact: its Summary, the Key that signed it, and the number of
+	// Files. Foreign names the pages that are only signed, Rounded counts the samples of the mix that differ
+	// inaudibly, and Copies is set if copied checkpoints were given.
+	Report = bundle.Report
 
-// The members of a bundle, besides those that are named after an entry.
-const (
-	manifestFile    = "manifest.txt"
-	sumsFile        = "SHA256SUMS"
-	keyFile         = "proof.pub"
-	rangeFile       = "proof/range.json"
-	rawEntriesFile  = "proof/entries.bin"
-	rawAudioFile    = "proof/audio.bin"
-	linesFile       = "entries.jsonl"
-	tableFile       = "entries.csv"
-	mixFile         = "mix.wav"
-	pageDataFile    = "pages/record.js"
-	readmeFile      = "README.txt"
-	stateFile       = "unproved/state-at-start.json"
-	transcriptsFile = "unproved/transcripts.jsonl"
-	contextFile     = "unproved/context.js"
+	// Summary is what a bundle holds: its Manifest, and the counts of Entries and Transmissions. No entry of the line
+	// is left out from Since until before Until.
+	Summary = bundle.Summary
+
+	// Manifest is the signed word on what was exported: the Line, the range From and To, when it was Made and By whom.
+	Manifest = bundle.Manifest
+
+	// Mix gives the Start of mix.wav on the journal's clock, its length in Seconds, and its sample Rate.
+	Mix = bundle.Mix
+
+	// Copies says how far the Compared copies of checkpoints vouch for a bundle. They do so in full only if ReachEnd
+	// is true and UncoveredExpiries is 0.
+	Copies = bundle.Copies
+
+	// Damage is the error that names a bad File and its Problem; match it as a value with errors.As.
+	Damage = bundle.Damage
 )
 
-func audioFile(number uint64) string     { return fmt.Sprintf("audio/%08d.opus", number) }
-func pageAudioFile(number uint64) string { return fmt.Sprintf("pages/audio/%d.js", number) }
-func rulebookFile(number uint64) string  { return fmt.Sprintf("rulebooks/%08d.json", number) }
+// IsAt reports whether path is for Verify: any file, or a folder that a bundle was unpacked into, whole or not.
+func IsAt(path string) bool { return bundle.IsAt(path) }
 
-// fixedFiles are the same in every bundle that one version of the program writes.
-var fixedFiles = []string{readmeFile, "replay.html", "report.html", "pages/bundle.js", "pages/bundle.css"}
-
-//go:embed README.txt
-var readme []byte
-
-func fixedFile(name string) ([]byte, error) {
-	if name == readmeFile {
-		return readme, nil
-	}
-	return fs.ReadFile(apps.Files(), "bundle/"+name)
+// Verify checks every file of a ZIP or of its unpacked folder, and names the first bad item. Without a key the
+// enclosed one is believed, so compare Report.Key with one that you trust. Copies of which none can be compared
+// with the bundle are an error.
+func Verify(ctx context.Context, path string, with recorder.Witnesses) (Report, error) {
+	return bundle.Verify(ctx, path, with, nil)
 }
 
-// mostTransmissions bounds the one thing that is kept until the end: the ZIP's directory, with a row for each file.
-const mostTransmissions = 150_000
-
-// Manifest says what a bundle is. It is signed with the archive's key.
-type Manifest struct {
-	Format int    `json:"format"`
-	Line   string `json:"line"`
-	// From is included and To is not. A zero time is no bound.
-	From time.Time `json:"from,omitzero"`
-	To   time.Time `json:"to,omitzero"`
-	Made time.Time `json:"made"`
-	// By names who asked for it.
-	By string `json:"by"`
-	// Sums is the hex SHA-256 of the list of files, and Bytes the size of all that it lists.
-	Sums  string `json:"sums,omitempty"`
-	Bytes int64  `json:"bytes,omitempty"`
-}
-
-func (m Manifest) holds(t time.Time) bool {
-	return !t.Before(m.From) && (m.To.IsZero() || t.Before(m.To))
-}
-
-// Damage names a file of a bundle, and what is wrong with it.
-type Damage struct{ File, Problem string }
-
-func (d Damage) Error() string { return fmt.Sprintf("%+.100q is damaged: %s", d.File, d.Problem) }
-
-func damage(file, problem string, args ...any) error {
-	return Damage{file, fmt.Sprintf(problem, args...)}
+// VerifyWithProgress is Verify that tells progress how much is done, from 0 to 1, one call at a time.
+func VerifyWithProgress(ctx context.Context, path string, with recorder.Witnesses, progress func(done float64)) (Report, error) {
+	return bundle.Verify(ctx, path, with, progress)
 }

@@ -29,10 +29,13 @@ type prover struct {
 	last     uint64
 	expiries map[uint64]recorder.Expiry
 	spans    int
+	// silenced has the transmissions that any of the expiries names.
+	silenced recorder.Spans
 	// unsealed has the hash of each transmission's audio until its seal comes.
 	unsealed map[uint64]proof.OpenAudio
 }
 
+// checkRecord reads the entries twice: to prove them and sum them up, and then with their audio for all that follows.
 func (v *verifier) checkRecord(ctx context.Context, copies []string) error {
 	p := prover{key: v.Key, tally: newTally(v.manifest, v.Key.Fingerprint()), expiries: map[uint64]recorder.Expiry{}, unsealed: map[uint64]proof.OpenAudio{}}
 	text, err := v.files.readSmall(rangeFile)
@@ -48,7 +51,7 @@ func (v *verifier) checkRecord(ctx context.Context, copies []string) error {
 	if chain := p.run.Checkpoint.Chain; chain != live.Chain(v.manifest.Line) {
 		return damage(rangeFile, "it proves the chain %q, and the manifest names the line %q", chain, v.manifest.Line)
 	}
-	if p.witness, err = newWitness(copies, p.claim, p.run.Checkpoint); err != nil {
+	if p.witness, err = newWitness(copies, v.Key, p.claim, p.run.Checkpoint); err != nil {
 		return err
 	}
 	record := walkFiles(v.files)
@@ -60,13 +63,27 @@ func (v *verifier) checkRecord(ctx context.Context, copies []string) error {
 		return asDamage(err)
 	}
 	v.Summary = p.tally.finish(until)
-	if v.Copies, err = p.witness.finish(v.Summary); err != nil {
+	if v.Copies, err = p.witness.finish(v.Summary, p.expiries); err != nil {
 		return err
 	}
-	if err := record(ctx, true, func(e entry) error { return cmp.Or(asDamage(p.checkAbsence(e)), p.checkAudio(e)) }); err != nil {
-		return err
+	p.silenced = mergeAudio(p.expiries)
+	return share(ctx, p.checking(record), derivations(ctx, v.Summary, v.compare))
+}
+
+// checking returns a walk, always with audio, that fails where something is absent or is not what was signed.
+func (p *prover) checking(record walk) walk {
+	return func(ctx context.Context, _ bool, visit func(entry) error) error {
+		err := record(ctx, true, func(e entry) error {
+			if err := cmp.Or(asDamage(p.checkAbsence(e)), p.checkAudio(e)); err != nil {
+				return err
+			}
+			return visit(e)
+		})
+		if err != nil {
+			return err
+		}
+		return p.checkUnsealed()
 	}
-	return p.checkUnsealed()
 }
 
 func asDamage(err error) error {
@@ -123,19 +140,26 @@ func (p *prover) checkAbsence(e entry) error {
 	case body != 0 && (e.raw.Body != nil || !p.expiries[body].Bodies.Has(e.Number)):
 		return fmt.Errorf("entry %d is said to have expired, which no enclosed expiry entry bears out", e.Number)
 	case audio != 0 && !p.expiries[audio].Audio.Has(e.Number),
-		audio == 0 && body != 0 && e.Kind == recorder.KindTransmission && !p.audioExpired(e.Number):
+		audio == 0 && body != 0 && e.Kind == recorder.KindTransmission && !p.silenced.Has(e.Number):
 		return fmt.Errorf("the audio of transmission %d is missing, and no enclosed expiry entry names it", e.Number)
 	}
 	return nil
 }
 
-func (p *prover) audioExpired(transmission uint64) bool {
-	for _, expiry := range p.expiries {
-		if expiry.Audio.Has(transmission) {
-			return true
+func mergeAudio(expiries map[uint64]recorder.Expiry) (merged recorder.Spans) {
+	var all recorder.Spans
+	for _, expiry := range expiries {
+		all = append(all, expiry.Audio...)
+	}
+	slices.SortFunc(all, func(a, b recorder.Span) int { return cmp.Compare(a.First, b.First) })
+	for _, span := range all {
+		if last := len(merged) - 1; last >= 0 && span.First <= merged[last].Last {
+			merged[last].Last = max(merged[last].Last, span.Last)
+		} else {
+			merged = append(merged, span)
 		}
 	}
-	return false
+	return merged
 }
 
 func (p *prover) checkAudio(e entry) error {
@@ -153,7 +177,7 @@ func (p *prover) checkAudio(e entry) error {
 	audio, enclosed := p.unsealed[seal.Transmission]
 	delete(p.unsealed, seal.Transmission)
 	switch {
-	case !enclosed && !p.audioExpired(seal.Transmission):
+	case !enclosed && !p.silenced.Has(seal.Transmission):
 		return damage(rawEntriesFile, "transmission %d is missing, though entry %d ends it", seal.Transmission, e.Number)
 	case enclosed && hex.EncodeToString(audio.Hash[:]) != seal.Audio:
 		return damage(rawAudioFile, "the audio of transmission %d does not match the seal in entry %d", seal.Transmission, e.Number)

@@ -3,7 +3,6 @@ package bundle
 import (
 	"bytes"
 	"context"
-	"encoding/binary"
 	"fmt"
 	"io"
 	"math"
@@ -17,8 +16,8 @@ import (
 const (
 	wideRate, longestWide = 16_000, 12 * time.Hour
 	narrowRate            = 8000
-	// LongestMix is about what a WAV file's 4 GB hold at the narrow rate.
-	LongestMix = 72 * time.Hour
+	// longestMix is about what a WAV file's 4 GB hold at the narrow rate.
+	longestMix = 72 * time.Hour
 
 	wavHeaderSize = 44
 	// longestRecording is far beyond any turn, and bounds the mixer's memory.
@@ -35,7 +34,7 @@ type Mix struct {
 func planMix(from, to time.Time) *Mix {
 	start := from.Truncate(time.Second).UTC()
 	length := max(to.Sub(start), time.Second)
-	if length > LongestMix {
+	if length > longestMix {
 		return nil
 	}
 	mix := &Mix{Start: start, Seconds: int64(math.Ceil(length.Seconds())), Rate: wideRate}
@@ -53,7 +52,7 @@ func (m Mix) sampleAt(t time.Time) int64 {
 
 func (m Mix) header() []byte {
 	const pcm, mono, sampleBytes = 1, 1, 2
-	size, le := uint32(m.samples()*sampleBytes), binary.LittleEndian
+	size := uint32(m.samples() * sampleBytes)
 	out := append(le.AppendUint32([]byte("RIFF"), size+wavHeaderSize-8), "WAVEfmt "...)
 	out = le.AppendUint16(le.AppendUint16(le.AppendUint32(out, 16), pcm), mono)
 	out = le.AppendUint32(le.AppendUint32(out, uint32(m.Rate)), uint32(m.Rate*sampleBytes))
@@ -94,9 +93,9 @@ type mixer struct {
 	block   []byte
 }
 
-func writeMix(ctx context.Context, record walk, mix Mix, out io.Writer) error {
-	m := mixer{Mix: mix, out: out, block: make([]byte, bufferSize)}
-	if _, err := out.Write(mix.header()); err != nil {
+func writeMix(ctx context.Context, record walk, s Summary, out io.Writer) error {
+	m := mixer{Mix: *s.Mix, out: out, block: make([]byte, bufferSize)}
+	if _, err := out.Write(m.header()); err != nil {
 		return err
 	}
 	err := record(ctx, true, func(e entry) error {
@@ -138,7 +137,7 @@ func (m *mixer) writeUntil(ctx context.Context, sample int64) error {
 		block, heard := m.block[:2*count], min(count, len(m.held))
 		clear(block)
 		for i, level := range m.held[:heard] {
-			binary.LittleEndian.PutUint16(block[2*i:], uint16(int16(math.Round(float64(max(-1, min(1, level)))*math.MaxInt16))))
+			le.PutUint16(block[2*i:], uint16(int16(math.Round(float64(max(-1, min(1, level)))*math.MaxInt16))))
 		}
 		if _, err := m.out.Write(block); err != nil {
 			return err

@@ -2,10 +2,10 @@ package bundle
 
 import (
 	"archive/zip"
-	"cmp"
-	"encoding/binary"
+	"crypto/sha256"
 	"errors"
 	"fmt"
+	"hash"
 	"io"
 	"io/fs"
 	"os"
@@ -32,18 +32,36 @@ type member struct {
 	open func() (io.ReadCloser, error)
 	// expected and listed are set once the record, and the list of hashes, have accounted for it.
 	expected, listed bool
+	// sum is set once the file has been read to its end.
+	sum   []byte
+	meter *meter
+}
+
+// summing hashes a file as it is read.
+type summing struct {
+	io.Reader
+	file *member
+	hash hash.Hash
+}
+
+func (s summing) Read(p []byte) (int, error) {
+	n, err := s.Reader.Read(p)
+	if s.hash.Write(p[:n]); errors.Is(err, io.EOF) {
+		s.file.sum = s.hash.Sum(nil)
+	}
+	return n, err
 }
 
 type members map[string]*member
 
 func (m members) add(name string, mode fs.FileMode, size int64, open func() (io.ReadCloser, error)) error {
 	switch {
-	case mode.IsDir() && slices.Contains(folders, strings.TrimSuffix(name, "/")):
+	case mode.Type() == fs.ModeDir && strings.HasSuffix(name, "/") && slices.Contains(folders, strings.TrimSuffix(name, "/")):
 		return nil
 	case mode.IsDir():
-		return damage(name, "a bundle has no such folder")
+		return damage(name, problemFolder)
 	case !plainName.MatchString(name):
-		return damage(name, "a bundle has no such name")
+		return damage(name, problemName)
 	case !mode.IsRegular():
 		return damage(name, "it is not a plain file")
 	case m[name] != nil:
@@ -55,9 +73,24 @@ func (m members) add(name string, mode fs.FileMode, size int64, open func() (io.
 	return nil
 }
 
+// What is said of something that does not belong.
+const (
+	problemFolder = "a bundle has no such folder"
+	problemName   = "a bundle has no such name"
+	problemExtra  = "it is no part of this bundle"
+)
+
+// explainStray is for an unpacked folder, where file managers and editors leave files of their own.
+func explainStray(err error) error {
+	if d, ok := errors.AsType[Damage](err); ok && slices.Contains([]string{problemFolder, problemName, problemExtra}, d.Problem) {
+		return fmt.Errorf("%+.100q is no part of the bundle; remove it from the folder, or verify the ZIP", d.File)
+	}
+	return err
+}
+
 var errTooMany = errors.New("it has more files than any bundle")
 
-// read lends a file to use, and marks it as expected.
+// read lends a file to use, and marks it as expected. Different files may be read at the same time.
 func (m members) read(name string, use func(io.Reader) error) error {
 	file := m[name]
 	if file == nil {
@@ -69,7 +102,14 @@ func (m members) read(name string, use func(io.Reader) error) error {
 		return damage(name, "it cannot be opened: %v", err)
 	}
 	defer content.Close()
-	return use(content)
+	var r io.Reader = content
+	if file.meter != nil {
+		r = io.TeeReader(r, file.meter)
+	}
+	if file.sum == nil {
+		r = summing{r, file, sha256.New()}
+	}
+	return use(r)
 }
 
 // readSmall returns a file that takes a few kilobytes in any true bundle.
@@ -96,6 +136,9 @@ func folderMembers(dir string) (members, error) {
 		info, err := entry.Info()
 		if err != nil {
 			return err
+		}
+		if info.IsDir() {
+			name += "/"
 		}
 		return found.add(name, info.Mode(), info.Size(), func() (io.ReadCloser, error) { return root.Open(name) })
 	})
@@ -126,64 +169,20 @@ func zipMembers(file io.ReaderAt, size int64) (members, error) {
 	ration.lifted = true
 	found := members{}
 	for _, f := range archive.File {
-		if err := found.add(f.Name, f.Mode(), int64(min(f.UncompressedSize64, 1<<62)), f.Open); err != nil {
+		open := func() (io.ReadCloser, error) { return unpack(f) }
+		if err := found.add(f.Name, f.Mode(), int64(min(f.UncompressedSize64, 1<<62)), open); err != nil {
 			return nil, err
 		}
 	}
-	return found, checkLayout(file, archive.File)
-}
-
-// checkLayout makes sure that the ZIP is its listed files, end to end, each under one name. So none overlap, as those
-// of a bomb do, and a program that unpacks from the front finds what one that reads the directory does.
-func checkLayout(file io.ReaderAt, listed []*zip.File) error {
-	const headerSize, hasDescriptor = 30, 8
-	le, at := binary.LittleEndian, int64(0)
-	read := func(offset int64, size int) []byte {
-		part := make([]byte, size)
-		_, _ = file.ReadAt(part, offset) // what cannot be read is left as zeros, which match nothing
-		return part
+	if err := checkLayout(file, size, archive.File); err != nil {
+		return nil, err
 	}
-	starts := make(map[*zip.File]int64, len(listed))
-	for _, f := range listed {
-		starts[f], _ = f.DataOffset() // 0 fits nowhere
-	}
-	for _, f := range slices.SortedFunc(slices.Values(listed), func(a, b *zip.File) int { return cmp.Compare(starts[a], starts[b]) }) {
-		header := read(at, headerSize)
-		nameSize, extraSize := int(le.Uint16(header[26:])), int(le.Uint16(header[28:]))
-		rest := read(at+headerSize, nameSize+extraSize)
-		if string(header[:4]) != "PK\x03\x04" || at+headerSize+int64(len(rest)) != starts[f] || le.Uint16(header[8:]) != f.Method {
-			return damage(f.Name, "it overlaps another file of the ZIP, or something is hidden before it")
-		}
-		if string(rest[:nameSize]) != f.Name || renames(rest[nameSize:]) || renames(f.Extra) {
-			return damage(f.Name, "the ZIP gives it a second name")
-		}
-		if at = starts[f] + int64(f.CompressedSize64); f.Flags&hasDescriptor != 0 {
-			at += descriptorSize(read(at, 28))
+	for _, f := range archive.File {
+		if f.Mode().IsDir() {
+			if err := checkEmpty(f); err != nil {
+				return nil, err
+			}
 		}
 	}
-	if len(listed) > 0 && string(read(at, 4)) != "PK\x01\x02" {
-		return errors.New("something is hidden after the last file of the ZIP")
-	}
-	return nil
-}
-
-// descriptorSize finds the next header after a data descriptor, which comes in four sizes.
-func descriptorSize(from []byte) int64 {
-	for _, size := range []int64{24, 20, 16, 12} {
-		if next := string(from[size : size+4]); next == "PK\x03\x04" || next == "PK\x01\x02" {
-			return size
-		}
-	}
-	return 0
-}
-
-// renames reports whether extra fields have Info-ZIP's Unicode path, which some programs prefer to the name.
-func renames(extra []byte) bool {
-	const unicodePath = 0x7075
-	for ; len(extra) >= 4; extra = extra[min(len(extra), 4+int(binary.LittleEndian.Uint16(extra[2:]))):] {
-		if binary.LittleEndian.Uint16(extra) == unicodePath {
-			return true
-		}
-	}
-	return false
+	return found, nil
 }

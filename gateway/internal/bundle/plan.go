@@ -12,7 +12,8 @@ import (
 	"github.com/vetel-rail/vetel/recorder/proof"
 )
 
-// witnessReach is how far the run's headers go beyond the range: past the next checkpoint, so that its copy can be compared.
+// witnessReach is how far the run's headers go beyond the first entry after the range: past the checkpoint that
+// covers it, so that its copy can be compared.
 const witnessReach = 15 * time.Second
 
 // Order is an export that is asked for.
@@ -59,8 +60,8 @@ func NewPlan(ctx context.Context, o Order) (*Plan, error) {
 		before, err = p.lastBefore(ctx, o.From)
 	}
 	if err == nil && !o.To.IsZero() {
-		if end, err = p.lastBefore(ctx, o.To); err == nil {
-			reach, err = p.lastBefore(ctx, o.To.Add(witnessReach))
+		if end, err = p.lastBefore(ctx, o.To); err == nil && end < size {
+			reach, err = p.reachBeyond(ctx, end+1)
 		}
 	}
 	if err != nil {
@@ -76,6 +77,19 @@ func NewPlan(ctx context.Context, o Order) (*Plan, error) {
 	p.first, p.last = before+1, end
 	p.run, err = o.Archive.Prove(ctx, o.Checkpoint, max(before, 1), min(max(end+1, reach), size))
 	return p, err
+}
+
+// reachBeyond returns the last signed entry within witnessReach of another.
+func (p *Plan) reachBeyond(ctx context.Context, number uint64) (uint64, error) {
+	var next recorder.Entry
+	err := p.Archive.RawEntries(ctx, p.chain, number, number, func(raw recorder.RawEntry) (err error) {
+		next, err = raw.Decode()
+		return err
+	})
+	if err != nil {
+		return 0, err
+	}
+	return p.lastBefore(ctx, next.Time.Add(witnessReach))
 }
 
 // lastBefore returns the last signed entry before a time, or 0.

@@ -27,21 +27,36 @@ func (s sink) bytes(name string, content []byte) error {
 	})
 }
 
-// derive makes every file that follows from the proved record.
+// derivation makes some of the files that follow from the proved record, in one walk.
+type derivation func(record walk) error
+
+// derivations make all of those files, and do not depend on each other.
+func derivations(ctx context.Context, s Summary, put sink) []derivation {
+	file := func(name string, write func(context.Context, walk, Summary, io.Writer) error) derivation {
+		return func(record walk) error {
+			return put(name, func(w io.Writer) error { return write(ctx, record, s, w) })
+		}
+	}
+	all := []derivation{
+		file(linesFile, writeLines), file(tableFile, writeTable), file(pageDataFile, writePageData),
+		func(record walk) error {
+			return record(ctx, true, func(e entry) error { return putOwnFiles(e, s, put) })
+		},
+	}
+	if s.Mix != nil {
+		all = append(all, file(mixFile, writeMix))
+	}
+	return all
+}
+
+// derive makes them one after another, as a ZIP takes them.
 func derive(ctx context.Context, record walk, s Summary, put sink) error {
-	files := []struct {
-		name  string
-		write func(context.Context, walk, Summary, io.Writer) error
-	}{{linesFile, writeLines}, {tableFile, writeTable}, {pageDataFile, writePageData}}
-	for _, file := range files {
-		if err := put(file.name, func(w io.Writer) error { return file.write(ctx, record, s, w) }); err != nil {
+	for _, d := range derivations(ctx, s, put) {
+		if err := d(record); err != nil {
 			return err
 		}
 	}
-	if err := record(ctx, true, func(e entry) error { return putOwnFiles(e, s, put) }); err != nil || s.Mix == nil {
-		return err
-	}
-	return put(mixFile, func(w io.Writer) error { return writeMix(ctx, record, *s.Mix, w) })
+	return nil
 }
 
 // putOwnFiles makes the files that are named after an entry.

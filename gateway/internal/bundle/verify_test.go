@@ -168,7 +168,7 @@ func TestTheManifestCannotClaimMoreThanIsProved(t *testing.T) {
 	}
 
 	other := newRailway(t, t.TempDir()).Key()
-	_, err := Verify(t.Context(), save(t, intact.zip(nil)), recorder.Witnesses{Key: &other})
+	_, err := Verify(t.Context(), save(t, intact.zip(nil)), recorder.Witnesses{Key: &other}, nil)
 	wantError(t, err, "signed by another key")
 	checkpoint := r.order(second(0), second(1)).Checkpoint
 	_, err = proof.OpenCheckpoint(must(must(recorder.OpenManifestSigner(r.dir)).Sign(checkpoint.Text())), r.Key())
@@ -194,7 +194,7 @@ func TestOddZIPsAreRefused(t *testing.T) {
 		"no such folder":                 with(zip.FileHeader{Name: "other/"}, nil),
 		`"x" is damaged: the ZIP gives`:  with(zip.FileHeader{Name: "x", Extra: []byte("\x75\x70\x00\x00")}, nil),
 		`.csv" is damaged: the ZIP give`: bytes.Replace(whole, []byte("\x00"+tableFile), []byte("\x00entries.txt"), 1),
-		"something is hidden before it":  append(files{"x": nil}.zip(nil)[:47], whole...),
+		"something was added to it":      append(files{"x": nil}.zip(nil)[:31], whole...),
 		"nor a whole ZIP":                whole[:len(whole)-30],
 		"more than the whole bundle": small.zip(func(w *zip.Writer) {
 			must(must(w.Create(stateFile)).Write(make([]byte, 8<<20)))
@@ -205,10 +205,10 @@ func TestOddZIPsAreRefused(t *testing.T) {
 			}
 		}),
 	} {
-		_, err := Verify(t.Context(), save(t, archive), recorder.Witnesses{})
+		_, err := Verify(t.Context(), save(t, archive), recorder.Witnesses{}, nil)
 		wantError(t, err, part)
 	}
-	must(Verify(t.Context(), save(t, with(zip.FileHeader{Name: "audio/"}, nil)), recorder.Witnesses{}))
+	must(Verify(t.Context(), save(t, with(zip.FileHeader{Name: "audio/"}, nil)), recorder.Witnesses{}, nil))
 }
 
 func TestCopiedCheckpointsExposeARewriteByTheKeysHolder(t *testing.T) {
@@ -248,7 +248,7 @@ var remake = flag.Bool("remake", false, "write testdata's bundle of the present 
 // A bundle must verify for ever. If this fails, a change to what derive makes needs a new Format.
 func TestABundleOfAnEarlierBuildVerifies(t *testing.T) {
 	t.Parallel()
-	path := fmt.Sprintf("testdata/format-%d.zip", Format)
+	path := fmt.Sprintf("../../bundle/testdata/format-%d.zip", Format)
 	if *remake {
 		r := morning(t)
 		f := r.export(second(100), second(120))
@@ -264,6 +264,6 @@ func TestABundleOfAnEarlierBuildVerifies(t *testing.T) {
 		check(w.Close())
 		check(file.Close())
 	}
-	report := must(Verify(t.Context(), path, recorder.Witnesses{}))
+	report := must(Verify(t.Context(), path, recorder.Witnesses{}, nil))
 	want(t, "it has", []any{report.Entries, report.Transmissions, report.Foreign}, []any{9, 3, fixedFiles})
 }

@@ -75,9 +75,9 @@ func TestABundleHasItsRangeAndWholeTransmissions(t *testing.T) {
 		check(os.MkdirAll(filepath.Dir(filepath.Join(dir, name)), 0o700))
 		check(os.WriteFile(filepath.Join(dir, name), content, 0o600))
 	}
-	want(t, "unpacked", []any{IsAt(dir), IsAt(r.dir), must(Verify(t.Context(), dir, recorder.Witnesses{})).Files}, []any{true, false, len(f)})
+	want(t, "unpacked", []any{IsAt(dir), IsAt(r.dir), must(Verify(t.Context(), dir, recorder.Witnesses{}, nil)).Files}, []any{true, false, len(f)})
 	check(os.Symlink(linesFile, filepath.Join(dir, "link")))
-	_, err := Verify(t.Context(), dir, recorder.Witnesses{})
+	_, err := Verify(t.Context(), dir, recorder.Witnesses{}, nil)
 	wantError(t, err, `"link" is damaged: it is not a plain file`)
 }
 
@@ -128,12 +128,12 @@ func TestEveryRangeOfAMorningVerifies(t *testing.T) {
 func TestALongRangeLowersTheRateAndThenHasNoMix(t *testing.T) {
 	t.Parallel()
 	want(t, "half a day", planMix(dawn, dawn.Add(12*time.Hour)).Rate, wideRate)
-	longest := planMix(dawn, dawn.Add(LongestMix))
+	longest := planMix(dawn, dawn.Add(longestMix))
 	want(t, "the longest", []any{longest.Rate, 2*longest.samples()+wavHeaderSize < math.MaxUint32}, []any{narrowRate, true})
 	r := morning(t)
-	r.at(LongestMix.Seconds() + 50).say("csend")
+	r.at(longestMix.Seconds() + 50).say("csend")
 	want(t, "cut to the sound", *must(r.export(dawn, second(1e6)).verify(t)).Mix, Mix{second(97), 26, wideRate})
-	r.talk(LongestMix.Seconds()+100, 300)
+	r.talk(longestMix.Seconds()+100, 300)
 	f := r.export(time.Time{}, time.Time{})
 	want(t, "too long", []any{must(f.verify(t)).Mix == nil, f[mixFile] == nil, f[audioFile(18)] != nil}, []any{true, true, true})
 }

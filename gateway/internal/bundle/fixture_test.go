@@ -6,6 +6,7 @@ import (
 	"crypto/sha256"
 	"encoding/json"
 	"fmt"
+	"hash/crc32"
 	"io"
 	"maps"
 	"math"
@@ -153,7 +154,8 @@ func (f files) zip(more func(*zip.Writer)) []byte {
 	var out bytes.Buffer
 	w := zip.NewWriter(&out)
 	for name, content := range f {
-		must(must(w.CreateHeader(&zip.FileHeader{Name: name})).Write(content))
+		size := uint64(len(content))
+		must(must(w.CreateRaw(&zip.FileHeader{Name: name, CRC32: crc32.ChecksumIEEE(content), CompressedSize64: size, UncompressedSize64: size})).Write(content))
 	}
 	if more != nil {
 		more(w)
@@ -169,7 +171,7 @@ func save(t testing.TB, content []byte) string {
 }
 
 func (f files) verify(t testing.TB, copies ...string) (Report, error) {
-	return Verify(t.Context(), save(t, f.zip(nil)), recorder.Witnesses{Copies: copies})
+	return Verify(t.Context(), save(t, f.zip(nil)), recorder.Witnesses{Copies: copies}, nil)
 }
 
 func (f files) manifest() (m Manifest) {

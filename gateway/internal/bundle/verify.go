@@ -4,7 +4,6 @@ import (
 	"bufio"
 	"bytes"
 	"context"
-	"crypto/sha256"
 	"encoding/hex"
 	"encoding/json"
 	"fmt"
@@ -42,8 +41,9 @@ func IsAt(path string) bool {
 	})
 }
 
-// Verify checks every file of a ZIP or of its unpacked folder. The error names the first bad item.
-func Verify(ctx context.Context, path string, with recorder.Witnesses) (Report, error) {
+// Verify checks every file of a ZIP or of its unpacked folder. The error names the first bad item. Unless progress
+// is nil, it is told how much is done, from 0 to 1, one call at a time.
+func Verify(ctx context.Context, path string, with recorder.Witnesses, progress func(float64)) (Report, error) {
 	file, err := os.Open(path)
 	if err != nil {
 		return Report{}, err
@@ -53,37 +53,52 @@ func Verify(ctx context.Context, path string, with recorder.Witnesses) (Report, 
 	if err != nil {
 		return Report{}, err
 	}
-	var v verifier
-	if info.IsDir() {
-		v.files, err = folderMembers(path)
-	} else {
+	v := verifier{packed: !info.IsDir()}
+	if v.packed {
 		v.files, err = zipMembers(file, info.Size())
+	} else {
+		v.files, err = folderMembers(path)
+	}
+	if err == nil {
+		err = v.run(ctx, with, progress)
+	}
+	if !v.packed {
+		err = explainStray(err)
 	}
 	if err != nil {
 		return Report{}, err
 	}
-	// The record comes before the hashes, since it can name the entry where they name only the file.
-	for _, step := range []func() error{
-		func() error { return v.openManifest(with.Key) },
-		v.checkSizes,
-		func() error { return v.checkRecord(ctx, with.Copies) },
-		func() error { return derive(ctx, walkFiles(v.files), v.Summary, v.compare) },
-		v.checkSignedOnly,
-		func() error { return v.checkSums(ctx) },
-		v.checkNothingElse,
-	} {
-		if err := step(); err != nil {
-			return Report{}, err
-		}
-	}
-	v.Files = len(v.files)
 	return v.Report, nil
 }
 
 type verifier struct {
 	Report
 	files    members
+	packed   bool
 	manifest Manifest
+}
+
+func (v *verifier) run(ctx context.Context, with recorder.Witnesses, progress func(float64)) error {
+	if v.Files = len(v.files); progress != nil {
+		watch(v.files, progress)
+	}
+	// The record comes before the hashes, since it can name the entry where they name only the file.
+	for _, step := range []func() error{
+		func() error { return v.openManifest(with.Key) },
+		v.checkSizes,
+		func() error { return v.checkRecord(ctx, with.Copies) },
+		v.checkSignedOnly,
+		func() error { return v.checkSums(ctx) },
+		v.checkNothingElse,
+	} {
+		if err := step(); err != nil {
+			return err
+		}
+	}
+	if progress != nil {
+		progress(1)
+	}
+	return nil
 }
 
 func (v *verifier) openManifest(given *proof.Key) error {
@@ -118,9 +133,10 @@ func (v *verifier) openManifest(given *proof.Key) error {
 	return nil
 }
 
+// checkSizes keeps a small ZIP from inflating for ever.
 func (v *verifier) checkSizes() error {
 	for _, name := range slices.Sorted(maps.Keys(v.files)) {
-		if size := v.files[name].size; size > v.manifest.Bytes {
+		if size := v.files[name].size; v.packed && size > v.manifest.Bytes {
 			return damage(name, "it unpacks to %d bytes, which is more than the whole bundle that was signed", size)
 		}
 	}
@@ -149,14 +165,16 @@ func (v *verifier) checkSignedOnly() error {
 
 func (v *verifier) checkSums(ctx context.Context) error {
 	return v.files.read(sumsFile, func(r io.Reader) error {
-		sum := sha256.New()
-		lines := bufio.NewScanner(io.TeeReader(r, sum))
+		lines := bufio.NewScanner(r)
 		for lines.Scan() && ctx.Err() == nil {
 			if err := v.checkSum(lines.Text()); err != nil {
 				return err
 			}
 		}
-		if ctx.Err() == nil && (lines.Err() != nil || hex.EncodeToString(sum.Sum(nil)) != v.manifest.Sums) {
+		if err := lines.Err(); err != nil {
+			return damage(sumsFile, "it cannot be read: %v", err)
+		}
+		if ctx.Err() == nil && hex.EncodeToString(v.files[sumsFile].sum) != v.manifest.Sums {
 			return damage(sumsFile, "it is not the list that the manifest signs")
 		}
 		return ctx.Err()
@@ -165,28 +183,31 @@ func (v *verifier) checkSums(ctx context.Context) error {
 
 func (v *verifier) checkSum(line string) error {
 	want, name, _ := strings.Cut(line, "  ")
-	switch file := v.files[name]; {
+	file := v.files[name]
+	switch {
 	case file == nil && plainName.MatchString(name):
 		return damage(name, "it is missing")
-	case file == nil || file.listed:
+	case file == nil || file.listed || name == sumsFile:
 		return damage(sumsFile, "the line %.120q does not belong in it", line)
 	case !file.expected:
-		return damage(name, problemExtra)
+		return damage(name, "%s, though %s lists it", problemExtra, sumsFile)
 	}
-	v.files[name].listed = true
-	return v.files.read(name, func(r io.Reader) error {
-		sum := sha256.New()
-		if _, err := io.Copy(sum, r); err != nil {
-			return damage(name, "it cannot be read: %v", err)
+	if file.listed = true; file.sum == nil {
+		err := v.files.read(name, func(r io.Reader) error {
+			if _, err := io.Copy(io.Discard, r); err != nil {
+				return damage(name, "it cannot be read: %v", err)
+			}
+			return nil
+		})
+		if err != nil {
+			return err
 		}
-		if hex.EncodeToString(sum.Sum(nil)) != want {
-			return damage(name, "it does not match its hash in %s", sumsFile)
-		}
-		return nil
-	})
+	}
+	if hex.EncodeToString(file.sum) != want {
+		return damage(name, "it does not match its hash in %s", sumsFile)
+	}
+	return nil
 }
-
-const problemExtra = "it is no part of this bundle"
 
 func (v *verifier) checkNothingElse() error {
 	for _, name := range slices.Sorted(maps.Keys(v.files)) {
