@@ -22,7 +22,7 @@ func inserts(opening string) (statements [rowsAtOnce + 1]string) {
 	return statements
 }
 
-// saveIndex must come before anything that deletes an entry of the same transaction.
+// saveIndex must come before a savepoint, and before anything that deletes an entry of the same transaction.
 func (j *journal) saveIndex() error {
 	waiting := j.unindexed
 	j.unindexed = unindexed{}

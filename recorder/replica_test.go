@@ -187,6 +187,20 @@ func TestASealIsCopiedOnlyWithAllItsAudio(t *testing.T) {
 	b.verify()
 }
 
+func TestARefusedSegmentLeavesNoSearchRowsAndTakesNoneOfAnother(t *testing.T) {
+	t.Parallel()
+	a, b := newCopy(t), newCopy(t)
+	check(t, a.Own(line, termA))
+	for _, word := range []string{"one", "two", "three", "four"} {
+		must(a.Append(Draft{Chain: line, Kind: "note", Words: word, Tags: []string{"word:" + word}}))
+	}
+	sent := a.stream()
+	sent[1].Entries = append(sent[1].Entries, sent[3].Entries...) // a gap after a sound entry
+	is(t, must(b.Import(sent[:2]))[1].Refused, ErrGap)
+	equal(t, "the chain", b.words(), []string{"one"})
+	b.verify()
+}
+
 func TestANewOwnerSealsWhatItHasOfAnOpenTransmission(t *testing.T) {
 	t.Parallel()
 	a, b := newCopy(t), newCopy(t)

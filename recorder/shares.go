@@ -64,13 +64,14 @@ func (j *journal) saveShares() error {
 func (j *journal) attempt(chain string, write func() error) error {
 	last, grown := j.tips[chain]
 	s, moved := j.moved[chain]
-	if err := j.exec("SAVEPOINT attempt"); err != nil {
+	if err := errors.Join(j.saveIndex(), j.exec("SAVEPOINT attempt")); err != nil {
 		return err
 	}
 	err := write()
 	if err == nil {
 		return j.exec("RELEASE attempt")
 	}
+	j.unindexed = unindexed{}
 	if j.tips[chain] = last; !grown {
 		delete(j.tips, chain)
 	}
