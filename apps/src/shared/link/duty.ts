@@ -71,6 +71,8 @@ export class Duty {
   private fresh: boolean;
   private addressed = 0;
   private bookHash = "";
+  private refreshing = false;
+  private stepsOutdated = false;
   protected clockSkew = 0;
   protected closed = false;
 
@@ -257,11 +259,23 @@ export class Duty {
     for (const [said, id] of this.unanswered) {
       if (isMessage(entry) && entry.body.command?.id === id) this.unanswered.delete(said);
     }
-    if (this.feed.add(entry) || addressed) this.refreshSteps();
+    if (this.feed.add(entry) || addressed) this.refreshStepsInTurn();
     // The next snapshot names the new rulebook.
     if (entry.kind === "rulebook" && this.seated.value) this.socket.restart();
     // The demo's guide follows the pages that it frames.
     if (parent !== window) parent.postMessage({ entry }, location.origin);
+  }
+
+  /** Entries come in bursts, which then cost two requests and not one each. */
+  private async refreshStepsInTurn() {
+    this.stepsOutdated = true;
+    if (this.refreshing) return;
+    this.refreshing = true;
+    while (this.stepsOutdated) {
+      this.stepsOutdated = false;
+      await this.refreshSteps();
+    }
+    this.refreshing = false;
   }
 
   private async refreshSteps() {
