@@ -27,7 +27,7 @@ func (l *Link) keep(socket *Socket) {
 		select {
 		case <-socket.Done():
 			l.publish(nil, socket.Err())
-			socket = l.reconnect()
+			socket = l.reconnect(codeOf(socket.Err()) != "")
 		case <-l.ctx.Done():
 			socket.Close()
 			l.publish(nil, l.Err())
@@ -46,10 +46,13 @@ func (l *Link) publish(socket *Socket, down error) {
 	}
 }
 
-// reconnect returns nil once the link has ended.
-func (l *Link) reconnect() *Socket {
+// reconnect returns nil once the link has ended. A gateway that said why it hung up is alive, and gets the first try:
+// the next may be the one whose silence has moved the line.
+func (l *Link) reconnect(told bool) *Socket {
 	for tries, behind := 0, 0; pause(l.ctx, tries); tries++ {
-		l.gateways.moveOn()
+		if tries > 0 || !told {
+			l.gateways.moveOn()
+		}
 		socket, err := l.connect(l.ctx, false)
 		switch codeOf(err) {
 		case "", api.Unavailable, api.RateLimited, api.Internal, api.SignedOut:

@@ -8,6 +8,7 @@ import (
 	"errors"
 	"fmt"
 	"math/rand/v2"
+	"slices"
 	"sync/atomic"
 	"time"
 
@@ -29,6 +30,8 @@ type seat struct {
 	socket     *client.Socket
 	last       atomic.Uint64
 	commands   int
+	// gateway is the one that it uses. Like client.Link, it leaves one that is silent, and gives one that answers another try.
+	gateway *process
 }
 
 func (s *seat) pause(d time.Duration) {
@@ -41,8 +44,11 @@ func (s *seat) pause(d time.Duration) {
 // connect is false only once the load has ended.
 func (s *seat) connect() bool {
 	for s.socket == nil && s.ctx.Err() == nil {
-		url := s.gateways[s.random.IntN(len(s.gateways))].url.Load()
-		if url == nil {
+		if s.gateway == nil {
+			s.gateway = s.gateways[s.random.IntN(len(s.gateways))]
+		}
+		if url := s.gateway.url.Load(); url == nil {
+			s.moveOn()
 			s.pause(retryPause)
 		} else if err := s.takePost(*url); err != nil {
 			s.failed(err)
@@ -100,10 +106,17 @@ func (s *seat) failed(err error) {
 		s.t.Errorf("%s on %s: %v", s.post, s.line, err)
 	}
 	s.noteFailure(s.line, fmt.Errorf("%s: %w", s.post, err))
-	if code != api.Unavailable || s.random.IntN(10) == 0 {
+	if code == "" {
+		s.moveOn()
+	} else if code != api.Unavailable || errors.Is(err, client.ErrDisconnected) || s.random.IntN(10) == 0 {
 		s.hangUp()
 	}
 	s.pause(retryPause)
+}
+
+func (s *seat) moveOn() {
+	s.hangUp()
+	s.gateway = s.gateways[(slices.Index(s.gateways, s.gateway)+1)%len(s.gateways)]
 }
 
 func (s *seat) hangUp() {
