@@ -236,9 +236,9 @@ paths:
       operationId: getState
       tags: [Lines]
       summary: Show the ledger and who holds each post
-      description: It is for anyone who is signed in.
+      description: It is for operating staff, investigators and supervisors.
       security: [{session: []}]
-      x-roles: [driver, conductor, shunter, dispatcher, station, attendant, flagman, worker, controller, investigator, supervisor, admin]
+      x-roles: [driver, conductor, shunter, dispatcher, station, attendant, flagman, worker, controller, investigator, supervisor]
       parameters: [{name: line, in: path, required: true, description: A line's id or number., schema: {type: string}}]
       responses:
         "200":

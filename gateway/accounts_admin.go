@@ -1,6 +1,7 @@
 package gateway
 
 import (
+	"cmp"
 	"errors"
 	"maps"
 	"slices"
@@ -18,6 +19,9 @@ import (
 func onMember(handle func(*Server, *fiber.Ctx, caller, staff.Person) error) func(*Server, *fiber.Ctx, caller) error {
 	return func(s *Server, c *fiber.Ctx, who caller) error {
 		person, err := s.roster.Get(c.UserContext(), c.Params("person"))
+		if err == nil {
+			err = who.checkManages(person)
+		}
 		if err == nil {
 			err = handle(s, c, who, person)
 		}
@@ -62,22 +66,25 @@ func recordedDetails(p staff.Person) map[string]string {
 	return map[string]string{"roles": strings.Join(p.Roles, ","), "lines": strings.Join(p.Lines, ",")}
 }
 
-func (s *Server) listStaff(c *fiber.Ctx, _ caller) error {
+func (s *Server) listStaff(c *fiber.Ctx, who caller) error {
 	people, listErr := s.roster.List(c.UserContext())
 	devices, err := s.roster.Devices(c.UserContext(), "")
 	if err := errors.Join(listErr, err); err != nil {
 		return s.rosterError(err)
 	}
+	people = slices.DeleteFunc(people, func(p staff.Person) bool { return !who.manages(p) })
 	owned := map[string][]staff.Device{}
 	for _, device := range devices {
 		owned[device.Person] = append(owned[device.Person], device)
 	}
-	roster := api.Roster{People: make([]api.Member, len(people)), Roles: staff.Roles()}
+	roster := api.Roster{People: make([]api.Member, len(people)), Roles: staff.Roles(), Lines: []api.Line{}}
 	for i, person := range people {
 		roster.People[i] = s.member(person, owned[person.ID])
 	}
 	for _, book := range s.config.Lines {
-		roster.Lines = append(roster.Lines, lineName(book))
+		if who.qualifiedFor(book.ID) {
+			roster.Lines = append(roster.Lines, lineName(book))
+		}
 	}
 	return c.JSON(roster)
 }
@@ -129,6 +136,9 @@ func (s *Server) addMember(c *fiber.Ctx, who caller) error {
 		return err
 	}
 	person, err := s.withDetails(staff.Person{ID: strings.TrimSpace(asked.ID)}, asked.Details)
+	if err == nil {
+		err = cmp.Or(s.rosterError(person.Validate()), who.checkManages(person))
+	}
 	if err != nil {
 		return err
 	}
@@ -166,6 +176,9 @@ func (s *Server) changeMember(c *fiber.Ctx, who caller, before staff.Person) err
 		return err
 	}
 	person, err := s.withDetails(before, asked)
+	if err == nil {
+		err = who.checkChange(before, person)
+	}
 	if err != nil {
 		return err
 	}

@@ -2,8 +2,10 @@ package gateway
 
 import (
 	"bytes"
+	"net/http"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -97,4 +99,43 @@ func BenchmarkAdmittedFrame(b *testing.B) {
 	for b.Loop() {
 		wantCode(b, driver.request(api.FrameSteps, nil), api.NotYourPost)
 	}
+}
+
+func TestAnAdministratorOfOneLineManagesOnlyItsStaff(t *testing.T) {
+	t.Parallel()
+	r := start(t, production)
+	r.hire("here", "driver", line23)
+	r.hire("both", "driver", line23, everyPostLine)
+	everywhere, local := r.hire("chief", "admin"), r.hire("local", "admin", line23)
+	driver := func(lines ...string) api.Details {
+		return api.Details{Name: "Minta Béla", Roles: []string{"driver"}, Lines: lines}
+	}
+	for _, c := range []struct{ route, body, code string }{
+		{"PUT /staff/here", encode(driver("23")), ""},
+		{"POST /staff", encode(api.NewMember{ID: "new", Details: driver("23")}), ""},
+		{"POST /staff/import", "id,name,role,lines\nlisted,Minta Béla,driver,23\n", ""},
+		{"PUT /staff/here", encode(driver()), api.Forbidden},
+		{"PUT /staff/both", encode(driver("23")), api.Forbidden},
+		{"PUT /staff/local", encode(api.Details{Name: "Minta Anna", Roles: []string{"admin"}}), api.Forbidden},
+		{"POST /staff", encode(api.NewMember{ID: "far", Details: driver("35")}), api.Forbidden},
+		{"POST /staff/import", "id,name,role,lines\nfar,Minta Béla,driver,35\n", api.Forbidden},
+		{"POST /staff/import", "id,name,role,lines\nchief,Minta Béla,admin,23\n", api.Forbidden},
+		{"GET /staff/both", "", api.Forbidden},
+		{"POST /staff/chief/codes", "", api.Forbidden},
+		{"PUT /staff/chief/password", encode(api.NewPassword{Password: password}), api.Forbidden},
+		{"DELETE /staff/both", "", api.Forbidden},
+	} {
+		method, path, _ := strings.Cut(c.route, " ")
+		_, code := r.call(local.Session.Token, method, path, c.body)
+		want(t, c.route+" "+c.body, code, c.code)
+	}
+	var seen api.Roster
+	check(local.Do(r.ctx, http.MethodGet, "/staff", nil, &seen))
+	var ids []string
+	for _, member := range seen.People {
+		ids = append(ids, member.ID)
+	}
+	want(t, "people and lines", []any{slices.Sorted(slices.Values(ids)), len(seen.Lines)}, []any{[]string{"here", "listed", "local", "new"}, 1})
+	narrower := api.Details{Name: "Minta Anna", Roles: []string{"admin"}, Lines: []string{"23"}}
+	wantCode(t, everywhere.Do(r.ctx, http.MethodPut, "/staff/chief", narrower, nil), api.Forbidden)
 }

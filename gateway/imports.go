@@ -36,7 +36,15 @@ func (s *Server) importStaff(c *fiber.Ctx, who caller) error {
 	if err != nil {
 		return api.Errorf(api.Malformed, "%v", err)
 	}
-	outcome, err := s.roster.Import(c.UserContext(), file.Listing, check)
+	outcome, err := s.roster.Import(c.UserContext(), file.Listing, true)
+	if err == nil {
+		if err := s.checkImport(who, outcome); err != nil {
+			return err
+		}
+		if !check {
+			outcome, err = s.roster.Import(c.UserContext(), file.Listing, false)
+		}
+	}
 	if _, invalid := errors.AsType[staff.InvalidError](err); invalid || errors.Is(err, staff.ErrLastAdministrator) {
 		return api.Errorf(api.Malformed, "%v", err)
 	} else if err != nil {

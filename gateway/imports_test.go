@@ -45,23 +45,24 @@ func TestAStaffListIsImportedWholeAndKeepsPasswordsAndPeople(t *testing.T) {
 	admin := r.hire("a001", "admin")
 	r.hire("0042", "driver")
 	const path, header = "/staff/import?name=list.csv", "id,name,role,phone,lines\n"
-	const list = header + "A001,Próba Ádám,admin,06305550101,23\nm001,Minta Márton,driver,,\n"
+	const list = header + "A001,Próba Ádám,admin,06305550101,\nm001,Minta Márton,driver,,23\n"
 	r.importFile(admin, path+"&check=true", list, "1 new, 1 changed")
 	r.importFile(admin, path+"&check=yes", list, "malformed: check must be")
 	r.importFile(admin, path, list+"m002,Minta,pilot,,\n", "malformed: row 4: unknown role")
 	r.importFile(admin, path, list+"42,Minta Anna,driver,,\n", "only in leading zeros")
 	r.importFile(admin, path, strings.Replace(list, "admin", "driver", 1), "the last administrator")
+	r.importFile(admin, path, strings.Replace(list, "0101,", "0101,23", 1), "cannot take a line from yourself")
 	want(t, "people before", len(must(r.roster.List(r.ctx))), 2)
 
 	r.importFile(admin, path, list, "Not in the file, and kept: 0042.")
 	r.importFile(admin, path, list, "0 new, 0 changed, 2 unchanged")
-	r.importFile(admin, path, "id,name,role\na001,Próba Ádám,admin\n", "0 changed")
+	r.importFile(admin, path, "id,name,role\na001,Próba Ádám,admin\nm001,Minta Márton,driver\n", "0 changed")
 	person := must(r.roster.Check(r.ctx, "a001", password))
-	want(t, "details", []any{person.Name, person.Phone, person.Lines}, []any{"Próba Ádám", "+36305550101", []string{line23}})
+	want(t, "details", []any{person.Name, person.Phone, must(r.roster.Get(r.ctx, "m001")).Lines}, []any{"Próba Ádám", "+36305550101", []string{line23}})
 	want(t, "a new person is let in", errOf(r.roster.Check(r.ctx, "m001", "")) == nil, false)
 	journalled := r.importsJournalled("staff-imported")
 	want(t, "entries", len(journalled), 1)
-	want(t, "it names the people", strings.Contains(journalled[0], `"added":"m001 driver"`), true)
+	want(t, "it names the people", strings.Contains(journalled[0], `"added":"m001 driver `+line23+`"`), true)
 }
 
 func TestAnUploadedTimetableLetsBothTrainsInAfterARestart(t *testing.T) {

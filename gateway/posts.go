@@ -2,10 +2,14 @@ package gateway
 
 import (
 	"errors"
+	"strconv"
 
 	"github.com/vetel-rail/vetel/gateway/api"
 	"github.com/vetel-rail/vetel/gateway/internal/live"
 )
+
+// longBacklog is how many entries a socket may ask for before that is journalled, as a search is.
+const longBacklog = 1000
 
 // seat returns the post that this socket holds, if its person still has the right to it.
 func (r request) seat() (*live.Line, api.Holder, error) {
@@ -74,12 +78,25 @@ func (r request) watch(asked api.Watch) (any, error) {
 }
 
 func (r request) follow(line *live.Line, after uint64) error {
+	if head := r.server.archive.Head(live.Chain(line.Book.ID)); head > after+longBacklog {
+		r.noteLongBacklog(line, after)
+	}
 	err := line.Follow(r.ctx, r.socket, after)
 	if err != nil {
 		// Heartbeats without entries would make a stale screen look live.
 		r.end(err)
 	}
 	return err
+}
+
+// noteLongBacklog does not wait for the journal: whoever comes back may be bringing an emergency.
+func (r request) noteLongBacklog(line *live.Line, after uint64) {
+	s := r.server
+	s.running.Go(func() {
+		if err := s.journal("backlog-read", r.who, map[string]string{"line": line.Book.ID, "after": strconv.FormatUint(after, 10)}); err != nil {
+			s.config.Log.Error("the reading of a long backlog was not recorded", "by", r.who.person.ID, "line", line.Book.ID, "cause", err)
+		}
+	})
 }
 
 func (r request) enterIfNowhere(line *live.Line) {

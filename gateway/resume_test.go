@@ -7,6 +7,8 @@ import (
 	"testing"
 
 	"github.com/vetel-rail/vetel/gateway/api"
+	"github.com/vetel-rail/vetel/gateway/internal/live"
+	"github.com/vetel-rail/vetel/recorder"
 )
 
 func span(after, last uint64) (all []uint64) {
@@ -100,4 +102,24 @@ func TestAClientsFoldEqualsTheSnapshot(t *testing.T) {
 	want(t, "alarms", len(state["alarms"]), 1)
 	r.crash()
 	want(t, "fold after a crash", state, parse[tables]([]byte(encode(r.snapshot().State))))
+}
+
+func TestALongBacklogIsJournalled(t *testing.T) {
+	t.Parallel()
+	r := start(t)
+	var filling sync.WaitGroup
+	for range longBacklog {
+		filling.Go(func() {
+			must(r.archive.Append(recorder.Draft{Chain: live.Chain(line23), Kind: "filler", Data: []byte("{}")}))
+		})
+	}
+	filling.Wait()
+	reads := func() []recorder.Entry {
+		return must(r.archive.Search(r.ctx, recorder.Query{Kinds: []string{"backlog-read"}}))
+	}
+	for _, after := range []uint64{500, 0} {
+		check(r.connect(r.signIn("driver", "cab")).socket.Watch(r.ctx, api.Watch{Line: line23, After: &after}))
+	}
+	r.eventually("the read is journalled", func() bool { return len(reads()) > 0 })
+	want(t, "the first", parse[struct{ Details map[string]string }](reads()[0].Data).Details, map[string]string{"line": line23, "after": "0"})
 }

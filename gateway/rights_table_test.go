@@ -65,7 +65,7 @@ var rights = []rightsRow{
 	{"o +++ +++ +++ +++ ++++", "GET /api/v1/lines", "", ""},
 	{"o +++ +++ +++ +++ ++++", "GET /api/v1/proof-key", "", ""},
 	{"o +++ +++ +++ +++ ....", "GET /api/v1/lines/:line", "", ""},
-	{"o +++ +++ +++ +++ ....", "GET /api/v1/lines/:line/state", "", ""},
+	{"o +++ +++ +++ ++. ....", "GET /api/v1/lines/:line/state", "", ""},
 	{"o +++ +++ +++ +++ ....", "GET /api/v1/lines/:line/timetable", "", ""},
 
 	// The books.

@@ -31,7 +31,7 @@ var routes = []route{
 	{fiber.MethodDelete, "/session", signedIn, (*Server).signOut},
 	{fiber.MethodGet, "/lines", signedIn, (*Server).listLines},
 	{fiber.MethodGet, "/lines/:line", signedIn, onLine(showRulebook)},
-	{fiber.MethodGet, "/lines/:line/state", signedIn, onLine(showState)},
+	{fiber.MethodGet, "/lines/:line/state", reading, onLine(showState)},
 	{fiber.MethodPost, commandsPath, operating, onLine(followRoute(postCommand))},
 	{fiber.MethodGet, "/lines/:line/recent", operating, onLine((*Server).listRecent)},
 	{fiber.MethodGet, "/lines/:line/recent/:number/audio", operating, onLine((*Server).playRecent)},

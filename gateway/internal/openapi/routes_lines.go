@@ -15,7 +15,7 @@ var lines = []operation{
 		route: "GET /lines/{line}", id: "getRulebook", who: signedIn, answer: rulebook.Rulebook{},
 		summary: "Show the rulebook in force", more: "The standard fields and forms are filled in.",
 	},
-	{route: "GET /lines/{line}/state", id: "getState", who: signedIn, answer: api.Snapshot{}, summary: "Show the ledger and who holds each post"},
+	{route: "GET /lines/{line}/state", id: "getState", who: reading, answer: api.Snapshot{}, summary: "Show the ledger and who holds each post"},
 	{
 		route: "POST /lines/{line}/commands", id: "sendCommand", who: operating, body: api.Command{}, answer: api.Entry{},
 		summary: "Send a message",
