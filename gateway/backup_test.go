@@ -1,7 +1,11 @@
 package gateway
 
 import (
+	"bytes"
 	"context"
+	"database/sql"
+	"errors"
+	"log/slog"
 	"os"
 	"path/filepath"
 	"strings"
@@ -73,6 +77,36 @@ func TestABackupThatFailsLeavesNothing(t *testing.T) {
 	refused(r.ctx, data, filepath.Join(data, "backups", "1"), "in the data folder")
 	check(os.WriteFile(filepath.Join(taken, "notes"), nil, 0o600))
 	refused(r.ctx, data, taken, "replaces nothing")
-	check(os.WriteFile(filepath.Join(data, recorder.PublicKeyFile), []byte(start(t).archive.Key().File()), 0o600))
-	refused(r.ctx, data, out, "does not verify")
+}
+
+func TestACopyThatDoesNotVerifyIsKeptUnderAnotherName(t *testing.T) {
+	t.Parallel()
+	for name, damage := range map[string]func(data string){
+		"an entry": func(data string) {
+			db := must(sql.Open("sqlite", filepath.Join(data, "archive.db")))
+			check(errors.Join(errOf(db.ExecContext(t.Context(), "UPDATE bodies SET body = x'00' WHERE entry = 1")), db.Close()))
+		},
+		"the key": func(data string) {
+			check(os.WriteFile(filepath.Join(data, recorder.PublicKeyFile), []byte(start(t).archive.Key().File()), 0o600))
+		},
+	} {
+		r, out := start(t), filepath.Join(t.TempDir(), "copy")
+		r.seat(lenti)
+		check(r.Close())
+		damage(r.config.Data)
+		said := codeOf(errOf(Backup(r.ctx, r.config.Data, out)))
+		want(t, name+": "+said, strings.Contains(said, "does not verify") && strings.Contains(said, out+".damaged"), true)
+		want(t, name+": the copies", []bool{recorder.Exists(out), recorder.Exists(out + ".damaged")}, []bool{false, true})
+	}
+}
+
+func TestALostRosterIsReported(t *testing.T) {
+	t.Parallel()
+	r := start(t)
+	r.seat(lenti)
+	check(errors.Join(r.Close(), os.Remove(filepath.Join(r.config.Data, "staff.db"))))
+	var logged bytes.Buffer
+	r.config.Log = slog.New(slog.NewTextHandler(&logged, nil))
+	check(must(Start(r.ctx, r.config)).Close())
+	want(t, "the log", strings.Contains(logged.String(), "restore staff.db"), true)
 }

@@ -74,7 +74,8 @@ func (s *Server) LocalCA() (LocalCA, bool) {
 	if e.local == nil {
 		return LocalCA{}, false
 	}
-	return LocalCA{Link: "http://" + e.origin.Host + certs.TrustPath, Fingerprint: e.local.Fingerprint(), Replaced: e.local.Replaced}, true
+	host := net.JoinHostPort(e.origin.Hostname(), cmp.Or(e.origin.Port(), "443")) // the page is on the HTTPS port
+	return LocalCA{Link: "http://" + host + certs.TrustPath, Fingerprint: e.local.Fingerprint(), Replaced: e.local.Replaced}, true
 }
 
 // checkEntrance refuses settings that are unusable or unsafe. It opens no port and writes nothing.

@@ -17,8 +17,10 @@ import (
 	"time"
 
 	"github.com/gofiber/fiber/v2"
+	"github.com/redis/go-redis/v9"
 
 	"github.com/vetel-rail/vetel/gateway/api"
+	"github.com/vetel-rail/vetel/gateway/internal/cluster"
 	"github.com/vetel-rail/vetel/gateway/internal/live"
 	"github.com/vetel-rail/vetel/gateway/internal/phone"
 	"github.com/vetel-rail/vetel/gateway/internal/phonecall"
@@ -222,10 +224,16 @@ func (s *Server) openSessions(ctx context.Context) error {
 		s.sessions = session.NewMemory(s.config.Now)
 		return nil
 	}
-	store, err := session.NewRedis(ctx, s.config.Redis, s.config.Now)
-	if err == nil {
-		s.remembered = session.Remember(store, s.config.Now)
-		s.sessions = s.remembered
+	store, err := session.NewRedis(s.config.Redis, s.config.Now)
+	if err != nil {
+		return err
+	}
+	s.remembered = session.Remember(store, s.config.Now)
+	s.sessions = s.remembered
+	if err = s.sessions.Ping(ctx); err != nil && cluster.IsMember(s.config.Data) && !redis.IsAuthError(err) {
+		s.config.Log.Error("starting without Redis", "cause", err)
+		s.remembered.StartedWithout()
+		return nil
 	}
 	return err
 }
@@ -241,6 +249,9 @@ func (s *Server) openData(ctx context.Context) (err error) {
 		return err
 	}
 	if s.roster == nil {
+		if s.archive.Head(s.ownChain()) > 0 {
+			s.config.Log.Error("the roster is missing from a folder that has been served, so nobody can sign in; restore staff.db from a backup")
+		}
 		if s.roster, err = staff.Open(s.config.Data); err != nil {
 			return err
 		}

@@ -38,6 +38,10 @@ func twoValues(flag *kong.Flag) (first, second string) {
 		return "true", "false"
 	case time.Duration:
 		return "7s", "8s"
+	case keepFor:
+		return "70d", "80d"
+	case dayEnd:
+		return "2026-03-07", "2026-03-08"
 	case int:
 		return "7", "8"
 	}

@@ -70,7 +70,7 @@ func TestFromAnEmptyFolderToARestoredBackup(t *testing.T) {
 	admin := api.FirstAdmin{Code: code, ID: "a001", Name: "Minta Anna", Password: "próba jelszó 1"}
 	must(0, client.Resume(find(t, `http://\S+`, printed), api.Session{}).Do(t.Context(), http.MethodPost, "/first-admin", admin, new(api.Admission)))
 	vetel(t, "", args("backup", "--data", dir, "--out", backup), 0, "verified backup", "1 people", "proof.key, proof.pub, push.key, staff.db", fingerprint)
-	vetel(t, "", args("backup", "--data", dir, "--out", backup), 1, "no backup was made")
+	vetel(t, "", args("backup", "--data", dir, "--out", backup), 1, "no verified backup was made")
 	logged := stop()
 	for line := range strings.Lines(logged) {
 		if !json.Valid([]byte(line)) || strings.Contains(line, code) || strings.Contains(line, admin.Password) {

@@ -68,8 +68,9 @@ func TestBadProofFlagsAreRefused(t *testing.T) {
 		"--keep-audio":        {"6m", "such as 90d"},
 		"--keep-journal":      {"1h", "too short"},
 		"--trust-clock-until": {"today", "not a date"},
-		"--checkpoints-to":    {"ftp://127.0.0.1/", "must be a folder"},
 	} {
-		vetel(t, "", args("serve", "--data", t.TempDir(), "--listen", "127.0.0.1:0", flag, c[0]), 1, c[1])
+		vetel(t, "", args("serve", "--data", t.TempDir(), "--listen", "127.0.0.1:0", flag, c[0]), 2, c[1])
+		vetel(t, "", args("serve", "--config", writeConfig(t, "data: d\n"+flag[2:]+": "+c[0])), 2, "vetel.yaml:2", c[1])
 	}
+	vetel(t, "", args("serve", "--data", t.TempDir(), "--listen", "127.0.0.1:0", "--checkpoints-to", "ftp://127.0.0.1/"), 1, "must be a folder")
 }

@@ -14,7 +14,9 @@ voice-listen: ":8023"
 
 log-format: json
 disk-warning: 15
-keep-audio: 90d
+
+# Nothing is deleted unless you say so. This would delete audio after 90 days:
+# keep-audio: 90d
 
 # Phone fallback. It is off until the account and its token are given.
 sms-number: "+36305550100"

@@ -10,6 +10,7 @@ import (
 	"path/filepath"
 
 	"github.com/vetel-rail/vetel/gateway/internal/diskspace"
+	"github.com/vetel-rail/vetel/gateway/internal/whole"
 	"github.com/vetel-rail/vetel/gateway/staff"
 	"github.com/vetel-rail/vetel/recorder"
 )
@@ -48,12 +49,21 @@ func Make(ctx context.Context, data, out string) (report Report, err error) {
 		return report, err
 	}
 	if err := report.verify(ctx, draft); err != nil {
-		return report, fmt.Errorf("the copy does not verify: %w", err)
+		return report, keepDamaged(draft, out, err)
 	}
 	if _, report.Bytes, err = list(draft, ""); err != nil {
 		return report, err
 	}
 	return report, publish(draft, out)
+}
+
+// keepDamaged leaves a copy that does not verify under another name: damage in an append-only journal never clears,
+// and the entries after it need a copy all the more.
+func keepDamaged(draft, out string, cause error) error {
+	if _, damaged := errors.AsType[recorder.Damage](cause); !damaged || publish(draft, out+".damaged") != nil {
+		return fmt.Errorf("the copy does not verify: %w", cause)
+	}
+	return fmt.Errorf("the copy does not verify: %w; it is kept as %s.damaged; run vetel verify on the data folder to see whether the damage is there too", cause, out)
 }
 
 // prepare makes the folder in which the copy grows, beside out.
@@ -132,20 +142,13 @@ func countPeople(ctx context.Context, draft string) (int, error) {
 func publish(draft, out string) error {
 	err := filepath.WalkDir(draft, func(path string, entry fs.DirEntry, err error) error {
 		if err == nil && entry.IsDir() {
-			syncFolder(path)
+			whole.SyncFolder(path)
 		}
 		return err
 	})
 	if err != nil {
 		return err
 	}
-	defer syncFolder(filepath.Dir(out))
+	defer whole.SyncFolder(filepath.Dir(out))
 	return os.Rename(draft, out)
-}
-
-// syncFolder does what it can: Windows syncs no folder.
-func syncFolder(dir string) {
-	if folder, err := os.Open(dir); err == nil {
-		_ = errors.Join(folder.Sync(), folder.Close())
-	}
 }

@@ -16,6 +16,8 @@ import (
 	"path/filepath"
 	"slices"
 	"time"
+
+	"github.com/vetel-rail/vetel/gateway/internal/whole"
 )
 
 const (
@@ -55,7 +57,7 @@ func OpenLocal(dir string, names []string, now time.Time) (*Local, error) {
 		l.Replaced = missing == nil
 	}
 	// This copy is for convenience, and a full disk must not keep the radio off.
-	_ = writeWhole(filepath.Join(dir, AuthorityFile), encodeCertificate(l.Authority.Raw))
+	_ = whole.Write(filepath.Join(dir, AuthorityFile), encodeCertificate(l.Authority.Raw), 0o600)
 	return l, nil
 }
 
@@ -93,7 +95,7 @@ func createLocal(dir string, names []string, now time.Time) (*Local, error) {
 		return nil, err
 	}
 	stored := slices.Concat(pem.EncodeToMemory(&pem.Block{Type: "PRIVATE KEY", Bytes: keyDER}), encodeCertificate(leafDER), encodeCertificate(authorityDER))
-	if err := writeWhole(filepath.Join(dir, localFile), stored); err != nil {
+	if err := whole.Write(filepath.Join(dir, localFile), stored, 0o600); err != nil {
 		return nil, err
 	}
 	return parseLocal(stored)
@@ -133,14 +135,6 @@ func templates(names []string, now time.Time) (authority, leaf *x509.Certificate
 
 func encodeCertificate(der []byte) []byte {
 	return pem.EncodeToMemory(&pem.Block{Type: "CERTIFICATE", Bytes: der})
-}
-
-// writeWhole leaves the old file or the new one. What a power cut tears is made again at the next start.
-func writeWhole(path string, content []byte) error {
-	if err := os.WriteFile(path+".new", content, 0o600); err != nil {
-		return err
-	}
-	return os.Rename(path+".new", path)
 }
 
 // Fingerprint is the SHA-256 of the CA's certificate, as phones show it.

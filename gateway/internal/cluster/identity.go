@@ -14,6 +14,7 @@ import (
 	"regexp"
 	"strings"
 
+	"github.com/vetel-rail/vetel/gateway/internal/whole"
 	"github.com/vetel-rail/vetel/recorder"
 )
 
@@ -30,6 +31,12 @@ type identity struct {
 	Secret string `json:"secret"`
 	// Members has each gateway's address by name, this one's too. One that was forgotten has none, and its name stays taken.
 	Members map[string]string `json:"members"`
+}
+
+// IsMember reports whether a folder has joined a group.
+func IsMember(dir string) bool {
+	_, found, _ := readIdentity(dir)
+	return found
 }
 
 func readIdentity(dir string) (id identity, found bool, err error) {
@@ -51,20 +58,7 @@ func readIdentity(dir string) (id identity, found bool, err error) {
 
 func (id identity) save(dir string) error {
 	stored, _ := json.MarshalIndent(id, "", "  ") // it has only strings
-	return writeWhole(filepath.Join(dir, FileName), stored)
-}
-
-// writeWhole leaves either the old file or the new one, whenever the machine stops.
-func writeWhole(path string, content []byte) error {
-	file, err := os.OpenFile(path+".new", os.O_WRONLY|os.O_CREATE|os.O_TRUNC, 0o600)
-	if err != nil {
-		return err
-	}
-	_, err = file.Write(content)
-	if err := errors.Join(err, file.Sync(), file.Close()); err != nil {
-		return err
-	}
-	return os.Rename(path+".new", path)
+	return whole.Write(filepath.Join(dir, FileName), stored, 0o600)
 }
 
 // others counts the members besides this one.
@@ -97,7 +91,8 @@ func Alone(dir string, archive *recorder.Archive) (ownChain string, err error) {
 	return id.Chain, nil
 }
 
-// enter opens the peer port, and has this folder registered in Redis as a member.
+// enter opens the peer port, and has this folder registered in Redis as a member. One that is a member already does
+// not wait for a Redis that is down.
 func (n *Node) enter(ctx context.Context) error {
 	id, known, err := readIdentity(n.config.Data)
 	switch name := n.config.Name; {
@@ -110,7 +105,8 @@ func (n *Node) enter(ctx context.Context) error {
 	case !known:
 		id = identity{Name: cmp.Or(name, "gateway-"+strings.ToLower(rand.Text()[:4])), Members: map[string]string{}}
 	}
-	if id.Members[id.Name], err = n.listen(ctx, id.Members[id.Name]); err != nil {
+	before := id.Members[id.Name]
+	if id.Members[id.Name], err = n.listen(ctx, before); err != nil {
 		return err
 	}
 	if n.identity = id; !known {
@@ -121,8 +117,14 @@ func (n *Node) enter(ctx context.Context) error {
 	if n.link, err = newLink(n.identity.Secret); err != nil {
 		return err
 	}
-	if err := errors.Join(n.identity.save(n.config.Data), n.checkNoTwin(ctx)); err != nil {
+	if err := n.checkNoTwin(ctx, before); err != nil {
 		return err
+	}
+	if err := n.identity.save(n.config.Data); err != nil {
+		return err
+	}
+	if n.startedWithout = known && n.redis.Ping(ctx).Err() != nil; n.startedWithout {
+		return n.learn(nil, "") // which refuses a gateway that was forgotten
 	}
 	if err := n.register(ctx); err != nil {
 		return err
@@ -150,7 +152,9 @@ func (n *Node) listen(ctx context.Context, before string) (address string, err e
 	}
 	host, port, _ = net.SplitHostPort(n.listener.Addr().String())
 	if net.ParseIP(host).IsUnspecified() {
-		host, err = n.addressTowardsRedis(ctx)
+		if host, err = n.addressTowardsRedis(ctx); err != nil && before != "" {
+			host, _, err = net.SplitHostPort(before)
+		}
 	}
 	return net.JoinHostPort(host, port), err
 }
@@ -168,8 +172,9 @@ func (n *Node) addressTowardsRedis(ctx context.Context) (string, error) {
 }
 
 // checkNoTwin refuses a copy of a folder whose gateway is running: each would take the other's leases for its own.
-func (n *Node) checkNoTwin(ctx context.Context) error {
-	address, _ := n.redis.HGet(ctx, membersKey, n.Name()).Result() // register reports a Redis that is down
+// Without Redis, it looks at the address that the folder had before.
+func (n *Node) checkNoTwin(ctx context.Context, before string) error {
+	address := cmp.Or(n.redis.HGet(ctx, membersKey, n.Name()).Val(), before)
 	if address == "" || address == n.identity.Members[n.Name()] {
 		return nil
 	}

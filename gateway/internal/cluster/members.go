@@ -11,6 +11,8 @@ import (
 	"path/filepath"
 
 	"github.com/redis/go-redis/v9"
+
+	"github.com/vetel-rail/vetel/gateway/internal/whole"
 )
 
 const (
@@ -113,6 +115,9 @@ func (n *Node) learn(members map[string]string, from string) error {
 // ShareFiles gives the group this folder's keys, or this folder the group's. A file that nobody has yet is
 // made by whoever needs it, so a gateway calls this again once it has opened everything.
 func (n *Node) ShareFiles(ctx context.Context) error {
+	if n.startedWithout { // it has had them since an earlier start
+		return nil
+	}
 	for _, name := range n.config.SharedFiles {
 		path := filepath.Join(n.config.Data, name)
 		own, err := os.ReadFile(path)
@@ -124,7 +129,7 @@ func (n *Node) ShareFiles(ctx context.Context) error {
 		}
 		common, err := n.redis.HGet(ctx, groupKey, "file:"+name).Bytes()
 		if err == nil && string(common) != string(own) {
-			err = writeWhole(path, common)
+			err = whole.Write(path, common, 0o600)
 		}
 		if err != nil && !errors.Is(err, redis.Nil) {
 			return fmt.Errorf("the group's %s: %w", name, err)

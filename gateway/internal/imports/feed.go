@@ -182,7 +182,7 @@ func (f *feed) readCalendars() error {
 		to, toErr := readDate(row.Get("end_date"))
 		days := &timetable.Days{From: from, To: to}
 		for day, name := range week {
-			runs, err := strconv.ParseBool(whole(row.Get(name)))
+			runs, err := strconv.ParseBool(wholeNumber(row.Get(name)))
 			if err != nil {
 				return fmt.Errorf("%s must be 0 or 1, not %.40q", name, row.Get(name))
 			}
@@ -212,7 +212,7 @@ func (f *feed) readExceptions() error {
 		days = cmp.Or(days, new(timetable.Days))
 		f.services[row.Get("service_id")] = days
 		date, err := readDate(row.Get("date"))
-		switch kind := whole(row.Get("exception_type")); kind {
+		switch kind := wholeNumber(row.Get("exception_type")); kind {
 		case "1":
 			days.Added = append(days.Added, date)
 		case "2":
@@ -233,7 +233,7 @@ func (f *feed) readExceptions() error {
 
 func readDate(cell string) (string, error) {
 	for _, layout := range []string{"20060102", time.DateOnly} {
-		if date, err := time.Parse(layout, whole(cell)); err == nil {
+		if date, err := time.Parse(layout, wholeNumber(cell)); err == nil {
 			return date.Format(time.DateOnly), nil
 		}
 	}

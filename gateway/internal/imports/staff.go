@@ -96,7 +96,7 @@ func (r *staffReader) add(row table.Row) error {
 }
 
 func (r *staffReader) read(row table.Row) (staff.Person, error) {
-	person := staff.Person{ID: whole(row.Get("id")), Name: strings.ReplaceAll(row.Get("name"), "\n", " ")}
+	person := staff.Person{ID: wholeNumber(row.Get("id")), Name: strings.ReplaceAll(row.Get("name"), "\n", " ")}
 	var roleErr, lineErr, phoneErr error
 	var unknown string
 	if person.Roles, unknown = readList(row.Get("role"), findRole); unknown != "" {
@@ -137,7 +137,7 @@ func findRole(text string) (string, bool) {
 }
 
 func (r *staffReader) readLines(cell string) ([]string, error) {
-	lines, unknown := readList(whole(cell), r.findLine)
+	lines, unknown := readList(wholeNumber(cell), r.findLine)
 	if cell == "" || lines != nil {
 		return lines, nil
 	}
@@ -172,11 +172,11 @@ func (r *staffReader) readPhone(cell string, lines []string) (string, error) {
 	if isNothing(cell) {
 		return "", nil
 	}
-	if err := checkDigits("phone number", whole(cell)); err != nil {
+	if err := checkDigits("phone number", wholeNumber(cell)); err != nil {
 		return "", err
 	}
 	book := r.books[max(0, slices.IndexFunc(r.books, func(b *rulebook.Rulebook) bool { return len(lines) > 0 && b.ID == lines[0] }))]
-	typed := strings.NewReplacer("–", "-", "‑", "-", "‐", "-", "−", "-", "(0)", "").Replace(strings.TrimPrefix(whole(cell), "tel:"))
+	typed := strings.NewReplacer("–", "-", "‑", "-", "‐", "-", "−", "-", "(0)", "").Replace(strings.TrimPrefix(wholeNumber(cell), "tel:"))
 	number, err := book.Value("phone", typed)
 	if err != nil && lostZero.MatchString(typed) {
 		number, err = book.Value("phone", "0"+typed)

@@ -137,7 +137,7 @@ func (s *sorter) wanted(lines []*rulebook.Rulebook) []*rulebook.Rulebook {
 
 // digitsOf returns the train number in a cell, or "".
 func digitsOf(cell string) string {
-	parts := trainNumber.FindStringSubmatch(whole(cell))
+	parts := trainNumber.FindStringSubmatch(wholeNumber(cell))
 	if parts == nil {
 		return ""
 	}

@@ -50,7 +50,7 @@ func (f *feed) readRoutes() (map[string]bool, error) {
 	const rail, firstKindOfRail, lastKindOfRail = 2, 100, 199
 	byRail := map[string]bool{}
 	return byRail, f.read("routes.txt?", []string{"route_id", "route_type"}, func(row table.Row) error {
-		kind, err := strconv.Atoi(whole(row.Get("route_type")))
+		kind, err := strconv.Atoi(wholeNumber(row.Get("route_type")))
 		if err != nil {
 			return fmt.Errorf("the route_type %.40q is not a number", row.Get("route_type"))
 		}
@@ -76,10 +76,10 @@ func (f *feed) readTrips() error {
 		case t == nil || known && !rail:
 			f.leftOut++
 			delete(f.trips, id)
-		case t.row != 0 && (t.number != whole(row.Get("trip_short_name")) || t.service != row.Get("service_id")):
+		case t.row != 0 && (t.number != wholeNumber(row.Get("trip_short_name")) || t.service != row.Get("service_id")):
 			return fmt.Errorf("the trip_id %.40q is in row %d too", id, t.row)
 		default:
-			t.row, t.number, t.service = row.Number, whole(row.Get("trip_short_name")), row.Get("service_id")
+			t.row, t.number, t.service = row.Number, wholeNumber(row.Get("trip_short_name")), row.Get("service_id")
 			f.services[t.service] = nil
 		}
 		return nil
@@ -107,7 +107,7 @@ func (f *feed) readStopTimes() error {
 		}
 		v := visit{call: call{Call: timetable.Call{Place: stop.key}, row: row.Number}, station: stop.name}
 		var sequenceErr, arrivalErr, departureErr error
-		if v.sequence, sequenceErr = strconv.Atoi(whole(row.Get("stop_sequence"))); sequenceErr != nil {
+		if v.sequence, sequenceErr = strconv.Atoi(wholeNumber(row.Get("stop_sequence"))); sequenceErr != nil {
 			sequenceErr = fmt.Errorf("the stop_sequence %.40q is not a number", row.Get("stop_sequence"))
 		}
 		v.Arrival, arrivalErr = notation{}.read(row.Get("arrival_time"))

@@ -10,6 +10,7 @@ import (
 	"path/filepath"
 	"time"
 
+	"github.com/vetel-rail/vetel/gateway/internal/whole"
 	"github.com/vetel-rail/vetel/messaging/timetable"
 )
 
@@ -32,16 +33,7 @@ func (w Waiting) Leave(dir string) error {
 	if err := os.MkdirAll(dir, 0o700); err != nil {
 		return err
 	}
-	file, err := os.CreateTemp(dir, ".timetable-*")
-	if err != nil {
-		return err
-	}
-	defer os.Remove(file.Name())
-	_, err = file.Write(body)
-	if err := errors.Join(err, file.Sync(), file.Close()); err != nil {
-		return err
-	}
-	return os.Rename(file.Name(), filepath.Join(dir, fmt.Sprintf("timetable-%020d-%.6s.json", time.Now().UnixNano(), rand.Text())))
+	return whole.Write(filepath.Join(dir, fmt.Sprintf("timetable-%020d-%.6s.json", time.Now().UnixNano(), rand.Text())), body, 0o600)
 }
 
 // WaitingIn returns the paths of the imports that wait in a data folder, oldest first.

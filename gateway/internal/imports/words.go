@@ -164,8 +164,8 @@ var (
 	scientific   = regexp.MustCompile(`^(\d)(?:[.,](\d+))?[eE]\+(\d\d?)$`)
 )
 
-// whole writes a whole number plainly: without ".0", and without an exponent if no digit has been rounded off.
-func whole(cell string) string {
+// wholeNumber writes a whole number plainly: without ".0", and without an exponent if no digit has been rounded off.
+func wholeNumber(cell string) string {
 	if parts := scientific.FindStringSubmatch(cell); parts != nil {
 		exponent, _ := strconv.Atoi(parts[3])
 		if len(parts[2]) >= exponent && strings.Trim(parts[2][exponent:], "0") == "" {

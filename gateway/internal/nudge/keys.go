@@ -12,6 +12,7 @@ import (
 	"strings"
 
 	"github.com/vetel-rail/vetel/gateway/api"
+	"github.com/vetel-rail/vetel/gateway/internal/whole"
 )
 
 const (
@@ -44,16 +45,8 @@ func makeKey(path string) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	file, err := os.CreateTemp(filepath.Dir(path), keyFile)
-	if err != nil {
-		return nil, err
-	}
 	text := []byte(base64.RawURLEncoding.EncodeToString(private.Bytes()) + "\n")
-	_, err = file.Write(text)
-	if err = errors.Join(err, file.Sync(), file.Close()); err != nil {
-		return nil, errors.Join(err, os.Remove(file.Name()))
-	}
-	return text, os.Rename(file.Name(), path)
+	return text, whole.Write(path, text, 0o600)
 }
 
 // decode returns nothing for text that is not base64url.

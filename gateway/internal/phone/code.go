@@ -17,6 +17,7 @@ import (
 	"time"
 
 	"github.com/vetel-rail/vetel/gateway/api"
+	"github.com/vetel-rail/vetel/gateway/internal/whole"
 )
 
 const (
@@ -45,24 +46,12 @@ func loadKey(dir string) ([]byte, error) {
 	if errors.Is(err, fs.ErrNotExist) {
 		key = make([]byte, keyBytes)
 		_, _ = rand.Read(key) // it never fails
-		err = writeWhole(path, key)
+		err = whole.Write(path, key, 0o600)
 	}
 	if err == nil && len(key) != keyBytes {
 		err = fmt.Errorf("%s is damaged; without it a new one is made, and every post's code changes", path)
 	}
 	return key, err
-}
-
-func writeWhole(path string, data []byte) error {
-	file, err := os.CreateTemp(filepath.Dir(path), keyFile)
-	if err != nil {
-		return err
-	}
-	_, err = file.Write(data)
-	if err = errors.Join(err, file.Sync(), file.Close()); err != nil {
-		return errors.Join(err, os.Remove(file.Name()))
-	}
-	return os.Rename(file.Name(), path)
 }
 
 // code is that of the post that was taken in the entry with this hash.
