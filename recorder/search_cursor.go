@@ -37,9 +37,10 @@ type cursor struct {
 }
 
 type batchRead struct {
-	ids   []int64
-	limit int
-	err   error
+	ids []int64
+	// done is set if no id follows.
+	done bool
+	err  error
 }
 
 func (s *search) newCursor(read func(context.Context, span, int) ([]int64, error)) *cursor {
@@ -90,7 +91,7 @@ func (c *cursor) refill(ctx context.Context, key int64) error {
 	if c.ahead != nil && walking {
 		next = <-c.ahead
 	} else {
-		next = c.readFrom(ctx, key, c.batch)
+		next = c.readBetween(ctx, key, exhausted, c.batch)
 	}
 	if c.keys, c.ahead = next.ids, nil; next.err != nil {
 		return next.err
@@ -98,25 +99,41 @@ func (c *cursor) refill(ctx context.Context, key int64) error {
 	for i := range c.keys {
 		c.keys[i] *= c.sign
 	}
-	if c.done = len(c.keys) < next.limit; c.done {
+	if c.done = next.done; c.done {
 		return nil
 	}
 	if c.first, c.last = c.keys[0], c.keys[len(c.keys)-1]; walking && c.batch >= readAheadFrom {
 		ahead, from, limit := make(chan batchRead, 1), c.last+1, c.batch
+		middle := from + (c.last-c.first)*int64(limit)/int64(2*len(c.keys))
 		c.ahead = ahead
-		go func() { ahead <- c.readFrom(ctx, from, limit) }()
+		go func() { ahead <- c.readInHalves(ctx, from, middle, limit) }()
 	}
 	return nil
 }
 
-func (c *cursor) readFrom(ctx context.Context, key int64, limit int) batchRead {
-	rest, read := span{key, c.ids.high}, batchRead{limit: limit}
+// readInHalves reads on two connections at once, since one dense condition is often most of a search's work. About half
+// of the batch should lie before the middle key.
+func (c *cursor) readInHalves(ctx context.Context, from, middle int64, limit int) batchRead {
+	later := make(chan batchRead, 1)
+	go func() { later <- c.readBetween(ctx, middle+1, exhausted, limit/2) }()
+	first, second := c.readBetween(ctx, from, middle, limit), <-later
+	if !first.done || first.err != nil {
+		return first
+	}
+	second.ids = append(first.ids, second.ids...)
+	return second
+}
+
+// readBetween takes two keys, both included.
+func (c *cursor) readBetween(ctx context.Context, from, to int64, limit int) (read batchRead) {
+	ids := span{from, min(to, c.ids.high)}
 	if c.sign < 0 {
-		rest = span{c.ids.low, -key}
+		ids = span{max(-to, c.ids.low), -from}
 	}
-	if !rest.empty() {
-		read.ids, read.err = c.read(ctx, rest, limit)
+	if !ids.empty() {
+		read.ids, read.err = c.read(ctx, ids, limit)
 	}
+	read.done = len(read.ids) < limit
 	return read
 }
 

@@ -7,41 +7,36 @@ import (
 	"testing"
 )
 
-func listCursor(ids []int64, newest bool) *cursor {
-	s := &search{Query: Query{Newest: newest}, ids: span{1, ids[len(ids)-1]}}
-	return s.newCursor(func(_ context.Context, within span, limit int) ([]int64, error) {
-		low, _ := slices.BinarySearch(ids, within.low)
-		high, _ := slices.BinarySearch(ids, within.high+1)
-		found := slices.Clone(ids[low:high])
-		if newest {
-			slices.Reverse(found)
-		}
-		return found[:min(limit, len(found))], nil
-	})
-}
-
-// Long lists that seldom meet, with stretches that only one has, make the cursors read ahead and leap.
-func TestCursorsThatReadAheadAgreeOnEveryCommonID(t *testing.T) {
-	random := rand.New(rand.NewPCG(7, 23))
-	var a, b, both []int64
-	for id := int64(1); id <= 400_000; id++ {
-		switch roll := random.IntN(2000); {
-		case id/50_000%3 == 1 && id%50_000 > 10, roll < 1000:
-			a = append(a, id)
-		case roll < 1999:
-			b = append(b, id)
-		default:
-			a, b, both = append(a, id), append(b, id), append(both, id)
+// The density leaps, so that the first half of a batch is now nearly empty and now more than the whole.
+func TestACursorWalksEveryIDOnceHoweverTheyBunch(t *testing.T) {
+	t.Parallel()
+	dice := rand.New(rand.NewPCG(7, 0))
+	var all []int64
+	for id, gap := int64(1), int64(1); len(all) < 400_000; id += 1 + dice.Int64N(gap) {
+		if all = append(all, id); dice.IntN(30_000) == 0 {
+			gap = []int64{1, 3, 100}[dice.IntN(3)]
 		}
 	}
 	for _, newest := range []bool{false, true} {
-		cursors := []*cursor{listCursor(a, newest), listCursor(b, newest)}
-		sign := cursors[0].sign
-		var found []int64
-		for key := must(agree(t.Context(), cursors, min(sign, sign*400_000))); key != exhausted; key = must(agree(t.Context(), cursors, key+1)) {
-			found = append(found, key*sign)
+		s := &search{Query: Query{Newest: newest}, ids: span{all[0], all[len(all)-1]}}
+		c := s.newCursor(func(_ context.Context, ids span, limit int) ([]int64, error) {
+			low, _ := slices.BinarySearch(all, ids.low)
+			high, _ := slices.BinarySearch(all, ids.high+1)
+			found := slices.Clone(all[low:high])
+			if newest {
+				slices.Reverse(found)
+			}
+			return found[:min(limit, len(found))], nil
+		})
+		var walked []int64
+		for key := must(c.seek(t.Context(), min(s.ids.low*c.sign, s.ids.high*c.sign))); key != exhausted; key = must(c.seek(t.Context(), key+1)) {
+			walked = append(walked, key*c.sign)
 		}
-		slices.Sort(found)
-		equal(t, "common ids", found, both)
+		if newest {
+			slices.Reverse(walked)
+		}
+		if !slices.Equal(walked, all) {
+			t.Errorf("newest %v: walked %d of %d ids", newest, len(walked), len(all))
+		}
 	}
 }
