@@ -1286,7 +1286,7 @@ paths:
         - name: kind
           in: query
           required: false
-          description: Any of `searched`, `viewed`, `played`, `exported`, `book-read` and `sent-for-transcription`, with commas.
+          description: Any of `searched`, `viewed`, `played`, `exported`, `book-read`, `backlog-read` and `sent-for-transcription`, with commas.
           schema: {type: string}
       responses:
         "200":

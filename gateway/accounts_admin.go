@@ -177,7 +177,7 @@ func (s *Server) changeMember(c *fiber.Ctx, who caller, before staff.Person) err
 	}
 	person, err := s.withDetails(before, asked)
 	if err == nil {
-		err = who.checkChange(before, person)
+		err = s.checkChange(c.UserContext(), who, before, person)
 	}
 	if err != nil {
 		return err
@@ -192,6 +192,9 @@ func (s *Server) changeMember(c *fiber.Ctx, who caller, before staff.Person) err
 }
 
 func (s *Server) removeMember(c *fiber.Ctx, who caller, person staff.Person) error {
+	if err := s.checkChange(c.UserContext(), who, person, withoutRoles(person)); err != nil {
+		return err
+	}
 	if err := s.roster.Remove(c.UserContext(), person.ID); err != nil {
 		return err
 	}
@@ -213,6 +216,9 @@ func (s *Server) setPassword(c *fiber.Ctx, who caller, person staff.Person) erro
 }
 
 func (s *Server) revokeMember(c *fiber.Ctx, who caller, person staff.Person) error {
+	if err := s.checkChange(c.UserContext(), who, person, withoutRoles(person)); err != nil {
+		return err
+	}
 	if err := s.roster.RevokeAll(c.UserContext(), person.ID); err != nil {
 		return err
 	}

@@ -137,5 +137,10 @@ func TestAnAdministratorOfOneLineManagesOnlyItsStaff(t *testing.T) {
 	}
 	want(t, "people and lines", []any{slices.Sorted(slices.Values(ids)), len(seen.Lines)}, []any{[]string{"here", "listed", "local", "new"}, 1})
 	narrower := api.Details{Name: "Minta Anna", Roles: []string{"admin"}, Lines: []string{"23"}}
-	wantCode(t, everywhere.Do(r.ctx, http.MethodPut, "/staff/chief", narrower, nil), api.Forbidden)
+	wantCode(t, everywhere.Do(r.ctx, http.MethodPut, "/staff/chief", narrower, nil), api.LastAdmin)
+	wantCode(t, everywhere.Do(r.ctx, http.MethodPut, "/staff/chief", driver(), nil), api.LastAdmin)
+	wantCode(t, everywhere.Do(r.ctx, http.MethodDelete, "/staff/chief", nil, nil), api.LastAdmin)
+	wantCode(t, everywhere.Do(r.ctx, http.MethodDelete, "/staff/chief/access", nil, nil), api.LastAdmin)
+	r.importFile(local, "/staff/import?check=true", "id,name,role\nnew,Minta Béla,driver\n", "and kept: here, listed, local.")
+	check(local.Do(r.ctx, http.MethodDelete, "/staff/local", nil, nil))
 }

@@ -1,6 +1,8 @@
 package gateway
 
 import (
+	"context"
+	"errors"
 	"slices"
 	"strings"
 
@@ -25,21 +27,42 @@ func (c caller) checkManages(people ...staff.Person) error {
 	return nil
 }
 
-// checkChange also keeps administrators from giving up lines of their own, which might leave nobody to manage those.
-func (c caller) checkChange(before, after staff.Person) error {
-	if after.ID == c.person.ID && !(caller{person: after}).manages(before) {
-		return api.Errorf(api.Forbidden, "%s is you, and you cannot take a line from yourself; leave your lines as they are, or ask another administrator", after.ID)
+// checkChange is for a person's details. Removing them, or revoking all their access, is a change to no roles.
+// Administrators may give up a line or the role only if another can still manage all that they did.
+func (s *Server) checkChange(ctx context.Context, who caller, before, after staff.Person) error {
+	if err := who.checkManages(before, after); err != nil {
+		return err
 	}
-	return c.checkManages(before, after)
+	if before.ID != who.person.ID || after.Has(staff.Administrator) && (caller{person: after}).manages(before) {
+		return nil
+	}
+	people, err := s.roster.List(ctx)
+	if err != nil {
+		return s.rosterError(err)
+	}
+	if !slices.ContainsFunc(people, func(p staff.Person) bool {
+		return p.ID != before.ID && p.Has(staff.Administrator) && (caller{person: p}).manages(before)
+	}) {
+		return api.Errorf(api.LastAdmin, "%s is you, and you are the last administrator of some of your lines; make another first", before.ID)
+	}
+	return nil
 }
 
 // checkImport holds each row of an import to what the same change by hand would be allowed.
-func (s *Server) checkImport(who caller, outcome staff.Outcome) error {
+func (s *Server) checkImport(ctx context.Context, who caller, outcome staff.Outcome) error {
 	for _, after := range outcome.Changed {
 		before, _ := s.roster.Known(after.ID)
-		if err := who.checkChange(before, after); err != nil {
+		if err := s.checkChange(ctx, who, before, after); err != nil {
+			if refusal, is := errors.AsType[*api.Error](err); is && refusal.Code == api.LastAdmin {
+				refusal.Code = api.Malformed // as for any fault of a file
+			}
 			return err
 		}
 	}
 	return who.checkManages(outcome.Added...)
+}
+
+func withoutRoles(p staff.Person) staff.Person {
+	p.Roles = nil
+	return p
 }

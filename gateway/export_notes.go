@@ -3,7 +3,6 @@ package gateway
 import (
 	"crypto/rand"
 	"encoding/json"
-	"errors"
 	"fmt"
 	"io/fs"
 	"maps"
@@ -12,6 +11,7 @@ import (
 	"time"
 
 	"github.com/vetel-rail/vetel/gateway/api"
+	"github.com/vetel-rail/vetel/gateway/internal/whole"
 	"github.com/vetel-rail/vetel/gateway/staff"
 )
 
@@ -25,16 +25,12 @@ type exportNote struct {
 }
 
 func leaveExportNote(dir string, note exportNote) error {
-	file, err := os.CreateTemp(dir, ".exported-*")
+	content, err := json.Marshal(note)
 	if err != nil {
 		return err
 	}
-	defer os.Remove(file.Name())
 	// The gateway may run as another user than the command. The folder keeps everyone else out.
-	if err := errors.Join(json.NewEncoder(file).Encode(note), file.Chmod(0o644), file.Sync(), file.Close()); err != nil {
-		return err
-	}
-	return os.Rename(file.Name(), filepath.Join(dir, fmt.Sprintf("exported-%020d-%.6s.note", note.Made.UnixNano(), rand.Text())))
+	return whole.Write(filepath.Join(dir, fmt.Sprintf("exported-%020d-%.6s.note", note.Made.UnixNano(), rand.Text())), content, 0o644)
 }
 
 func (s *Server) awaitExportNotes() {

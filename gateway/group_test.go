@@ -310,36 +310,3 @@ func TestASingleGatewayWorksWhileRedisIsDownAndWithoutItLater(t *testing.T) {
 	r.seat(lenti).say("log", "stock", "train=9722", "place=Bak")
 	want(t, "who holds the section", r.sectionHolders(), []string{"9721"})
 }
-
-func TestASingleGatewayRestartsWhileRedisIsDown(t *testing.T) {
-	t.Parallel()
-	redis := needs.Redis(t)
-	r := start(t, func(c *Config) { c.Redis = redis.URL })
-	before := r.seat(lenti)
-	redis.Stop()
-	r.crash()
-	wantCode(t, errOf(client.Resume(r.URL(), before.Session).Lines(r.ctx)), api.SignedOut)
-	permitted(r.seat(lenti), r.seat(cab))
-
-	redis.Start()
-	r.eventually("Redis is used again", func() bool { return r.status("/readyz") == http.StatusOK })
-	want(t, "who holds the section", r.sectionHolders(), []string{"9721"})
-
-	redis.Stop()
-	fresh := r.config
-	fresh.Data = t.TempDir()
-	want(t, "a first start needs Redis", strings.Contains(codeOf(errOf(Start(r.ctx, fresh))), "cannot reach Redis"), true)
-}
-
-func TestAMemberThatRestartsWithoutRedisGrantsNothingUntilItIsBack(t *testing.T) {
-	t.Parallel()
-	g := startGroup(t, 2)
-	owner, _ := g.owner()
-	g.redis.Stop()
-	owner.restart()
-	want(t, "it decides", owner.lines[line23].Decides(), false)
-	g.redis.Start()
-	owner, _ = g.owner()
-	owner.seat(lenti).say("log", "stock", "train=9721", "place=Lenti")
-	g.verify()
-}

@@ -4,6 +4,7 @@ import (
 	"crypto/sha256"
 	"errors"
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -38,7 +39,7 @@ func (s *Server) importStaff(c *fiber.Ctx, who caller) error {
 	}
 	outcome, err := s.roster.Import(c.UserContext(), file.Listing, true)
 	if err == nil {
-		if err := s.checkImport(who, outcome); err != nil {
+		if err := s.checkImport(c.UserContext(), who, outcome); err != nil {
 			return err
 		}
 		if !check {
@@ -56,6 +57,7 @@ func (s *Server) importStaff(c *fiber.Ctx, who caller) error {
 			return err
 		}
 	}
+	outcome.Unlisted = slices.DeleteFunc(outcome.Unlisted, func(p staff.Person) bool { return !who.manages(p) })
 	return c.JSON(api.Imported{Summary: file.Summary(outcome)})
 }
 

@@ -51,7 +51,7 @@ func TestAStaffListIsImportedWholeAndKeepsPasswordsAndPeople(t *testing.T) {
 	r.importFile(admin, path, list+"m002,Minta,pilot,,\n", "malformed: row 4: unknown role")
 	r.importFile(admin, path, list+"42,Minta Anna,driver,,\n", "only in leading zeros")
 	r.importFile(admin, path, strings.Replace(list, "admin", "driver", 1), "the last administrator")
-	r.importFile(admin, path, strings.Replace(list, "0101,", "0101,23", 1), "cannot take a line from yourself")
+	r.importFile(admin, path, strings.Replace(list, "0101,", "0101,23", 1), "last administrator of some of your lines")
 	want(t, "people before", len(must(r.roster.List(r.ctx))), 2)
 
 	r.importFile(admin, path, list, "Not in the file, and kept: 0042.")

@@ -85,7 +85,7 @@ func (s *Server) tellPhoneNews(round int) {
 	for i, book := range s.config.Lines {
 		line := s.lines[book.ID]
 		if sockets := watching[line]; sockets != nil {
-			if crowded := line.Crowded(); !crowded || (round+i)%crowdedNewsRounds == 0 || s.phoneOf(line).HasWaiting() {
+			if crowded := line.Crowded(); !crowded || s.phoneOf(line).HadWaiting() || (round+i)%crowdedNewsRounds == 0 {
 				s.tellPhoneState(line, sockets, crowded)
 				runtime.Gosched() // commands go first
 			}

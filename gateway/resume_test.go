@@ -2,6 +2,7 @@ package gateway
 
 import (
 	"fmt"
+	"net/http"
 	"slices"
 	"sync"
 	"testing"
@@ -121,5 +122,8 @@ func TestALongBacklogIsJournalled(t *testing.T) {
 		check(r.connect(r.signIn("driver", "cab")).socket.Watch(r.ctx, api.Watch{Line: line23, After: &after}))
 	}
 	r.eventually("the read is journalled", func() bool { return len(reads()) > 0 })
+	var listed api.Accesses
+	check(r.signIn("investigator", "office").Do(r.ctx, http.MethodGet, "/access?kind=backlog-read", nil, &listed))
+	want(t, "listed for an investigator", len(listed.Accesses), 1)
 	want(t, "the first", parse[struct{ Details map[string]string }](reads()[0].Data).Details, map[string]string{"line": line23, "after": "0"})
 }

@@ -17,10 +17,8 @@ import (
 	"time"
 
 	"github.com/gofiber/fiber/v2"
-	"github.com/redis/go-redis/v9"
 
 	"github.com/vetel-rail/vetel/gateway/api"
-	"github.com/vetel-rail/vetel/gateway/internal/cluster"
 	"github.com/vetel-rail/vetel/gateway/internal/live"
 	"github.com/vetel-rail/vetel/gateway/internal/phone"
 	"github.com/vetel-rail/vetel/gateway/internal/phonecall"
@@ -224,16 +222,10 @@ func (s *Server) openSessions(ctx context.Context) error {
 		s.sessions = session.NewMemory(s.config.Now)
 		return nil
 	}
-	store, err := session.NewRedis(s.config.Redis, s.config.Now)
-	if err != nil {
-		return err
-	}
-	s.remembered = session.Remember(store, s.config.Now)
-	s.sessions = s.remembered
-	if err = s.sessions.Ping(ctx); err != nil && cluster.IsMember(s.config.Data) && !redis.IsAuthError(err) {
-		s.config.Log.Error("starting without Redis", "cause", err)
-		s.remembered.StartedWithout()
-		return nil
+	store, err := session.NewRedis(ctx, s.config.Redis, s.config.Now)
+	if err == nil {
+		s.remembered = session.Remember(store, s.config.Now)
+		s.sessions = s.remembered
 	}
 	return err
 }

@@ -33,12 +33,6 @@ type identity struct {
 	Members map[string]string `json:"members"`
 }
 
-// IsMember reports whether a folder has joined a group.
-func IsMember(dir string) bool {
-	_, found, _ := readIdentity(dir)
-	return found
-}
-
 func readIdentity(dir string) (id identity, found bool, err error) {
 	stored, err := os.ReadFile(filepath.Join(dir, FileName))
 	if errors.Is(err, fs.ErrNotExist) {
@@ -91,8 +85,7 @@ func Alone(dir string, archive *recorder.Archive) (ownChain string, err error) {
 	return id.Chain, nil
 }
 
-// enter opens the peer port, and has this folder registered in Redis as a member. One that is a member already does
-// not wait for a Redis that is down.
+// enter opens the peer port, and has this folder registered in Redis as a member.
 func (n *Node) enter(ctx context.Context) error {
 	id, known, err := readIdentity(n.config.Data)
 	switch name := n.config.Name; {
@@ -105,8 +98,7 @@ func (n *Node) enter(ctx context.Context) error {
 	case !known:
 		id = identity{Name: cmp.Or(name, "gateway-"+strings.ToLower(rand.Text()[:4])), Members: map[string]string{}}
 	}
-	before := id.Members[id.Name]
-	if id.Members[id.Name], err = n.listen(ctx, before); err != nil {
+	if id.Members[id.Name], err = n.listen(ctx, id.Members[id.Name]); err != nil {
 		return err
 	}
 	if n.identity = id; !known {
@@ -117,14 +109,8 @@ func (n *Node) enter(ctx context.Context) error {
 	if n.link, err = newLink(n.identity.Secret); err != nil {
 		return err
 	}
-	if err := n.checkNoTwin(ctx, before); err != nil {
+	if err := errors.Join(n.identity.save(n.config.Data), n.checkNoTwin(ctx)); err != nil {
 		return err
-	}
-	if err := n.identity.save(n.config.Data); err != nil {
-		return err
-	}
-	if n.startedWithout = known && n.redis.Ping(ctx).Err() != nil; n.startedWithout {
-		return n.learn(nil, "") // which refuses a gateway that was forgotten
 	}
 	if err := n.register(ctx); err != nil {
 		return err
@@ -152,9 +138,7 @@ func (n *Node) listen(ctx context.Context, before string) (address string, err e
 	}
 	host, port, _ = net.SplitHostPort(n.listener.Addr().String())
 	if net.ParseIP(host).IsUnspecified() {
-		if host, err = n.addressTowardsRedis(ctx); err != nil && before != "" {
-			host, _, err = net.SplitHostPort(before)
-		}
+		host, err = n.addressTowardsRedis(ctx)
 	}
 	return net.JoinHostPort(host, port), err
 }
@@ -172,9 +156,8 @@ func (n *Node) addressTowardsRedis(ctx context.Context) (string, error) {
 }
 
 // checkNoTwin refuses a copy of a folder whose gateway is running: each would take the other's leases for its own.
-// Without Redis, it looks at the address that the folder had before.
-func (n *Node) checkNoTwin(ctx context.Context, before string) error {
-	address := cmp.Or(n.redis.HGet(ctx, membersKey, n.Name()).Val(), before)
+func (n *Node) checkNoTwin(ctx context.Context) error {
+	address, _ := n.redis.HGet(ctx, membersKey, n.Name()).Result() // register reports a Redis that is down
 	if address == "" || address == n.identity.Members[n.Name()] {
 		return nil
 	}

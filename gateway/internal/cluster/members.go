@@ -115,9 +115,6 @@ func (n *Node) learn(members map[string]string, from string) error {
 // ShareFiles gives the group this folder's keys, or this folder the group's. A file that nobody has yet is
 // made by whoever needs it, so a gateway calls this again once it has opened everything.
 func (n *Node) ShareFiles(ctx context.Context) error {
-	if n.startedWithout { // it has had them since an earlier start
-		return nil
-	}
 	for _, name := range n.config.SharedFiles {
 		path := filepath.Join(n.config.Data, name)
 		own, err := os.ReadFile(path)

@@ -71,8 +71,6 @@ type Node struct {
 	listener net.Listener
 	link     *Link
 	outgoing outgoing
-	// startedWithout is set if Redis was down when the node joined.
-	startedWithout bool
 
 	ctx     context.Context
 	stop    context.CancelFunc

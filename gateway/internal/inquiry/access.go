@@ -11,7 +11,7 @@ import (
 )
 
 // accessKinds leave out the rest of a gateway's chain, such as sign-ins and changes to the roster.
-var accessKinds = []string{api.KindSearched, api.KindViewed, api.KindPlayed, api.KindExported, "book-read", "sent-for-transcription"}
+var accessKinds = []string{api.KindSearched, api.KindViewed, api.KindPlayed, api.KindExported, "book-read", "backlog-read", "sent-for-transcription"}
 
 // ParseAccess reads the parameters of a question about who used the archive.
 func ParseAccess(parameters map[string]string) (Question, error) {

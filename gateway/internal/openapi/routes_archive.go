@@ -66,7 +66,7 @@ var archive = []operation{
 	{
 		route: "GET /access", id: "listAccesses", who: investigating, answer: api.Accesses{},
 		query: append(slices.Clip(paging),
-			may("kind", text, "Any of `searched`, `viewed`, `played`, `exported`, `book-read` and `sent-for-transcription`, with commas.")),
+			may("kind", text, "Any of `searched`, `viewed`, `played`, `exported`, `book-read`, `backlog-read` and `sent-for-transcription`, with commas.")),
 		summary: "List who has used the archive", more: "What names a line that is not the caller's is left out. This is journalled too.",
 	},
 	{

@@ -94,6 +94,7 @@ type Line struct {
 	emergency  calls.Emergency
 	deliveries []*delivery
 	waiting    []api.PhoneIn
+	hadWaiting bool
 }
 
 // New opens the service. Add its lines before Run.

@@ -64,10 +64,12 @@ func (l *Line) View() View {
 	return v
 }
 
-// HasWaiting reports whether a text may be waiting for a desk to confirm it.
-func (l *Line) HasWaiting() bool {
+// HadWaiting reports whether a text may be waiting for a desk to confirm it, or was at the last call.
+func (l *Line) HadWaiting() bool {
 	defer l.service.lock()()
-	return len(l.waiting) > 0
+	before := l.hadWaiting
+	l.hadWaiting = len(l.waiting) > 0
+	return before || l.hadWaiting
 }
 
 // shownAmong is among how many of the newest a delivery must be to be listed once it is settled.

@@ -29,14 +29,20 @@ type stored struct {
 	Enrolled bool      `json:"enrolled,omitempty"`
 }
 
-// NewRedis returns a Store in the Redis at a redis://, rediss:// or unix:// URL, which need not be up.
-// After an outage the store reconnects by itself, within about a second. No error contains the URL's password.
-func NewRedis(url string, now func() time.Time) (Store, error) {
+// NewRedis returns a Store in the Redis at a redis://, rediss:// or unix:// URL,
+// once that answers. After an outage the store reconnects by itself, within
+// about a second. No error contains the URL's password.
+func NewRedis(ctx context.Context, url string, now func() time.Time) (Store, error) {
 	client, name, err := redisurl.Open(url)
 	if err != nil {
 		return nil, err
 	}
-	return &redisStore{client: client, name: name, now: now}, nil
+	store := &redisStore{client: client, name: name, now: now}
+	if err := store.Ping(ctx); err != nil {
+		_ = store.Close()
+		return nil, err
+	}
+	return store, nil
 }
 
 func (r *redisStore) Put(ctx context.Context, token string, s Session) error {

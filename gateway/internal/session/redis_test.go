@@ -15,19 +15,9 @@ import (
 	"github.com/vetel-rail/vetel/gateway/internal/needs"
 )
 
-func reach(ctx context.Context, url string, now func() time.Time) (Store, error) {
-	store, err := NewRedis(url, now)
-	if err == nil {
-		if err = store.Ping(ctx); err != nil {
-			_ = store.Close()
-		}
-	}
-	return store, err
-}
-
 func openRedis(t *testing.T, url string, c *clock) Store {
 	t.Helper()
-	store, err := reach(t.Context(), url, c.now)
+	store, err := NewRedis(t.Context(), url, c.now)
 	must(t, err)
 	t.Cleanup(func() { _ = store.Close() })
 	return store
@@ -105,9 +95,9 @@ func TestRedisThatNeverAnswersTimesOut(t *testing.T) {
 	silent, err := net.Listen("tcp", "127.0.0.1:0")
 	must(t, err)
 	defer silent.Close()
-	_, err = reach(t.Context(), "redis://"+silent.Addr().String()+"?read_timeout=20ms", time.Now)
+	_, err = NewRedis(t.Context(), "redis://"+silent.Addr().String()+"?read_timeout=20ms", time.Now)
 	if timeout, ok := errors.AsType[net.Error](err); !ok || !timeout.Timeout() {
-		t.Errorf("reach = %v, want a time-out", err)
+		t.Errorf("NewRedis = %v, want a time-out", err)
 	}
 }
 
@@ -124,12 +114,12 @@ func TestRedisConnectionErrorsNameTheCauseButNotThePassword(t *testing.T) {
 	address := strings.TrimPrefix(server.URL, "redis://")
 	openRedis(t, "redis://:titok%2F1%40@"+address, c)
 
-	_, err := reach(t.Context(), "redis://:titok-wrong@"+address, c.now)
+	_, err := NewRedis(t.Context(), "redis://:titok-wrong@"+address, c.now)
 	wantCauseWithoutPassword(t, err, "WRONGPASS")
-	_, err = reach(t.Context(), server.URL, c.now)
+	_, err = NewRedis(t.Context(), server.URL, c.now)
 	wantCauseWithoutPassword(t, err, "NOAUTH")
 	server.Stop()
-	_, err = reach(t.Context(), "redis://:titok@"+address, c.now)
+	_, err = NewRedis(t.Context(), "redis://:titok@"+address, c.now)
 	wantCauseWithoutPassword(t, err, "cannot reach Redis at "+address+": dial tcp")
 }
 
@@ -151,7 +141,7 @@ func TestRedisURLErrorsNameTheCauseButNotThePassword(t *testing.T) {
 		"redis://localhost?passphrase=titok1": "passphrase",
 	} {
 		t.Run(url, func(t *testing.T) {
-			_, err := reach(t.Context(), url, time.Now)
+			_, err := NewRedis(t.Context(), url, time.Now)
 			wantCauseWithoutPassword(t, err, cause)
 		})
 	}

@@ -24,18 +24,12 @@ type Remembering struct {
 	now   func() time.Time
 	// failed is when the store last could not tell, by the system's clock.
 	failed atomic.Pointer[time.Time]
-	// unmet is set until a store that was down at the start has answered.
-	unmet atomic.Bool
 }
 
 // Remember returns a Remembering over a store.
 func Remember(store Store, now func() time.Time) *Remembering {
 	return &Remembering{Store: store, known: NewMemory(now), now: now}
 }
-
-// StartedWithout says that the store is down, so that none of its sessions is known. Until it answers they count as
-// ended, and their people sign in again instead of waiting for it.
-func (r *Remembering) StartedWithout() { r.unmet.Store(true) }
 
 // ended is the key that tells a session that was ended from one that the store has lost.
 func ended(token string) string { return "ended " + token }
@@ -64,10 +58,8 @@ func (r *Remembering) Get(ctx context.Context, token string) (Session, error) {
 	remembered, err := r.known.Get(ctx, token)
 	if err != nil {
 		found, err := r.Store.Get(ctx, token)
-		if r.note(err); err == nil {
+		if err == nil {
 			err = r.Remember(ctx, token, found)
-		} else if r.unmet.Load() {
-			err = ErrNotFound
 		}
 		return found, err
 	}
@@ -111,9 +103,7 @@ func (r *Remembering) answers() bool {
 }
 
 func (r *Remembering) note(failure error) {
-	if failure == nil || errors.Is(failure, ErrNotFound) {
-		r.unmet.Store(false)
-	} else {
+	if failure != nil {
 		r.failed.Store(new(time.Now()))
 	}
 }
