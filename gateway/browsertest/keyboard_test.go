@@ -80,6 +80,9 @@ func TestAShiftAtTheConsoleNeedsNoMouse(t *testing.T) {
 	console.see(permitOf("9721", "pending"))
 	console.strike("t")
 	console.enter(stepFor("withdraw", "9721"))
+	// A second Enter must not close the form, as if it had been sent.
+	console.see(sheet + id("send"))
+	console.strike(kb.Enter)
 	console.enter(sheet + id("send"))
 	console.see(id("entry", "form=withdraw", "outcome=ok"))
 

@@ -29,26 +29,30 @@ export function TrainGraph({ session, book, date, version, playhead, onPick }: P
   return <FedGraph feed={useGraphFeed(session, book, day, version)} {...{ book, playhead, onPick }} />;
 }
 
+/** Draws a component again as time passes. One that reads signals is not drawn again merely because its parent is. */
+function useTick() {
+  const [, setTick] = useState(0);
+  useEffect(() => {
+    const timer = setInterval(() => setTick(Date.now()), TICK_MS);
+    return () => clearInterval(timer);
+  }, []);
+}
+
 export function useGraphFeed(session: Session, book: Rulebook, date: string | undefined, version: unknown) {
   const feed = useMemo(() => new GraphFeed(session, book.id, date), [session, book.id, date]);
-  const [, setTick] = useState(0);
+  useTick();
   const graph = feed.graph.value;
   const dayIsOver = !date && !!graph && Date.now() + feed.skew >= Date.parse(graph.to);
   // biome-ignore lint/correctness/useExhaustiveDependencies: each of these means that there is news
   useEffect(() => void feed.refresh(), [feed, version, dayIsOver]);
-  useEffect(() => {
-    const timer = setInterval(() => setTick(Date.now()), TICK_MS);
-    return () => {
-      clearInterval(timer);
-      feed.stop();
-    };
-  }, [feed]);
+  useEffect(() => () => feed.stop(), [feed]);
   return feed;
 }
 
 type FedProps = { feed: GraphFeed; overdue?: boolean } & Pick<Props, "book" | "playhead" | "onPick">;
 
 export function FedGraph({ feed, overdue, ...props }: FedProps) {
+  useTick();
   const [graph, failure] = [feed.graph.value, feed.failure.value];
   if (!graph) return <div class="graph empty">{failure ? <Failure failure={failure} /> : shared("loading")}</div>;
   return (

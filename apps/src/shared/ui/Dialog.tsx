@@ -22,7 +22,10 @@ export function Dialog({ title, toRead, onClose, children }: Props) {
   useLayoutEffect(() => {
     const opener = document.activeElement;
     dialog.current?.show();
-    if (!toRead) dialog.current?.querySelector<HTMLElement>("input:not([type=checkbox]), select, textarea")?.focus();
+    const field = !toRead && dialog.current?.querySelector<HTMLElement>("input:not([type=checkbox]), select, textarea");
+    if (field) field.focus();
+    // On the close button, Enter would drop a form, and that looks just like sending it.
+    else if (dialog.current?.querySelector("form")) dialog.current.focus();
     return () => {
       if (opener instanceof HTMLElement) opener.focus({ preventScroll: true });
     };
@@ -31,6 +34,7 @@ export function Dialog({ title, toRead, onClose, children }: Props) {
     <dialog
       ref={dialog}
       class="sheet"
+      tabIndex={-1}
       aria-labelledby={heading}
       data-testid="dialog"
       onKeyDown={(event) => event.key === "Escape" && onClose()}
