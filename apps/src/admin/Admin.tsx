@@ -8,7 +8,7 @@ import { Brand, Preferences } from "../shared/ui/Preferences";
 import { SessionLost, SignOut } from "../shared/ui/SignedIn";
 import { Imports } from "./Imports";
 import { Problem } from "./parts";
-import type { Member, Roster } from "./roster";
+import type { Member, OwnRoster, Roster } from "./roster";
 import { Staff } from "./Staff";
 import { t } from "./text";
 
@@ -49,16 +49,17 @@ export function Admin({ session }: { session: Session }) {
 
 /** Fetches the whole roster once for a view, and from then on replaces only the people who change. */
 function Loaded({ session, view }: { session: Session; view: View }) {
-  const [roster, setRoster] = useState<Roster>();
+  const [roster, setRoster] = useState<OwnRoster>();
   const { failure, run } = useAction();
-  const load = () => run(async () => setRoster(await session.get<Roster>("/staff")));
+  const load = () =>
+    run(async () => setRoster({ ...(await session.get<Roster>("/staff")), self: session.account.value?.person.id }));
   // biome-ignore lint/correctness/useExhaustiveDependencies: it loads once
   useEffect(() => void load(), []);
   const replace = (id: string, member?: Member) =>
     setRoster((old) => old && { ...old, people: old.people.filter((other) => other.id !== id).concat(member ?? []) });
 
   if (roster && view === "staff") return <Staff session={session} roster={roster} replace={replace} />;
-  if (roster) return <Imports session={session} lines={roster.lines} />;
+  if (roster) return <Imports session={session} roster={roster} />;
   return (
     <div class="panel stack">
       {failure ? <Problem failure={failure} /> : <p role="status">{shared("loading")}</p>}

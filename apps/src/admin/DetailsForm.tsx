@@ -1,20 +1,23 @@
 import { useState } from "preact/hooks";
+import { hasCode } from "../shared/link/http";
 import { NewStaffId, submitted } from "../shared/ui/AccountFields";
 import { accountText, anyRoleName } from "../shared/ui/accountText";
 import { Check } from "../shared/ui/Check";
 import { useAction } from "../shared/ui/hooks";
 import { Done, lineTitle, Problem } from "./parts";
-import { type Details, type Member, type Roster, tidyPhone } from "./roster";
+import { type Details, type Member, type OwnRoster, reachOf, tidyPhone } from "./roster";
 import { t } from "./text";
 
 interface Props {
-  roster: Roster;
+  roster: OwnRoster;
   member?: Member;
   save(details: Details, id: string): Promise<unknown>;
 }
 
 export function DetailsForm({ roster, member, save }: Props) {
-  const { name = "", phone = "", roles = [], lines = [] } = member ?? {};
+  const reach = reachOf(roster);
+  const { name = "", phone = "", roles = [], lines = reach.length === 1 ? reach : [] } = member ?? {};
+  const own = member !== undefined && member.id === roster.self;
   // Every line is a choice of its own: taking the last tick away must not grant them all.
   const [draft, setDraft] = useState({ name, phone, roles, lines, everyLine: Boolean(member) && !lines.length });
   const [tried, setTried] = useState(false);
@@ -28,7 +31,8 @@ export function DetailsForm({ roster, member, save }: Props) {
     phone: tidyPhone(draft.phone),
     lines: draft.everyLine ? [] : draft.lines,
   };
-  const fault = faultOf(details, everyLine);
+  const givesUpLine = own && !everyLine && (!lines.length || lines.some((id) => !details.lines.includes(id)));
+  const fault = givesUpLine ? "ownLines" : faultOf(details, everyLine, reach.length > 0);
   const lineNames = new Map([
     ...lines.map((id) => [id, id] as const),
     ...roster.lines.map((line) => [line.id, lineTitle(line)] as const),
@@ -73,14 +77,20 @@ export function DetailsForm({ roster, member, save }: Props) {
       </fieldset>
       <fieldset class="field lines">
         <legend>{t("qualified")}</legend>
-        <Check name="every-line" checked={everyLine} onChange={(everyLine) => edit({ everyLine })}>
-          {t("everyLine")}
-        </Check>
+        {reach.length === 0 && (
+          <Check name="every-line" checked={everyLine} onChange={(everyLine) => edit({ everyLine })}>
+            {t("everyLine")}
+          </Check>
+        )}
         {!everyLine && <Ticks names={lineNames} ticked={draft.lines} onChange={(lines) => edit({ lines })} />}
       </fieldset>
       {tried && fault ? (
         <p class="failure" role="alert">
           {t(fault)}
+        </p>
+      ) : tried && reach.length > 0 && hasCode(failure, "id-taken") ? (
+        <p class="failure" role="alert" data-testid="failure">
+          {t("error.id-taken")} {t("maybeHidden")}
         </p>
       ) : (
         <Problem failure={tried && failure} />
@@ -95,11 +105,12 @@ export function DetailsForm({ roster, member, save }: Props) {
   );
 }
 
-function faultOf({ roles, lines, phone }: Details, everyLine: boolean) {
+function faultOf({ roles, lines, phone }: Details, everyLine: boolean, limited: boolean) {
   if (phone && !/^\+[1-9]\d{7,14}$/.test(phone)) return "badPhone";
   if (!roles.length) return "needsRole";
   if (roles.length > 1 && roles.includes("investigator")) return "investigatorAlone";
-  return everyLine || lines.length ? undefined : "needsLine";
+  if (everyLine || lines.length) return undefined;
+  return limited ? "needsOwnLine" : "needsLine";
 }
 
 function Ticks({

@@ -2,19 +2,22 @@ import type { ComponentChildren } from "preact";
 import { useState } from "preact/hooks";
 import { API_ROOT, ApiError, hasCode, linePath, NO_LINK } from "../shared/link/http";
 import type { Session } from "../shared/link/session";
-import type { LineName } from "../shared/model/api";
 import { t as shared } from "../shared/text";
 import { useAction } from "../shared/ui/hooks";
-import { Done, lineTitle, Problem } from "./parts";
+import { Done, lineTitle, Problem, Reach } from "./parts";
+import type { OwnRoster } from "./roster";
 import { t } from "./text";
 
 const MAX_BYTES = 32 << 20;
 
-export function Imports({ session, lines }: { session: Session; lines: LineName[] }) {
+export function Imports({ session, roster }: { session: Session; roster: OwnRoster }) {
+  const { lines } = roster;
   const [line, setLine] = useState(lines[0]?.id ?? "");
   return (
     <div class="imports">
-      <Upload session={session} kind="staff" path="/staff/import" />
+      <Upload session={session} kind="staff" path="/staff/import">
+        <Reach roster={roster} text="importReach" />
+      </Upload>
       <Upload session={session} kind="timetable" path={`${linePath(line)}/timetable`}>
         <label class="field">
           <span>{shared("line")}</span>
@@ -88,7 +91,7 @@ function Upload({ session, kind, path, children }: Props) {
       </label>
       {current && <strong>{current.file.name}</strong>}
       {busy && <p role="status">{t("working")}</p>}
-      {hasCode(failure, "malformed") ? (
+      {hasCode(failure, "malformed") || hasCode(failure, "forbidden") ? (
         current && <Faults failure={failure as ApiError} />
       ) : (
         <Problem failure={failure} />

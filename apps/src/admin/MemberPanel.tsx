@@ -7,12 +7,12 @@ import { Icon } from "../shared/ui/Icon";
 import { DetailsForm } from "./DetailsForm";
 import { Devices } from "./Devices";
 import { Done, Drastic, Problem } from "./parts";
-import { type Member, memberPath, type Roster } from "./roster";
+import { type Member, memberPath, type OwnRoster } from "./roster";
 import { t } from "./text";
 
 interface Props {
   session: Session;
-  roster: Roster;
+  roster: OwnRoster;
   /** Without one, a person is being added. */
   member?: Member;
   replace(id: string, member?: Member): void;

@@ -4,15 +4,15 @@ import { t as shared } from "../shared/text";
 import { accountText, anyRoleName } from "../shared/ui/accountText";
 import { Icon } from "../shared/ui/Icon";
 import { MemberPanel } from "./MemberPanel";
-import { lineTitle } from "./parts";
-import { activeDevices, canSignIn, finder, type Member, type Roster } from "./roster";
+import { lineTitle, Reach } from "./parts";
+import { activeDevices, canSignIn, finder, type Member, type OwnRoster } from "./roster";
 import { t } from "./text";
 
 const PAGE = 50;
 
 interface Props {
   session: Session;
-  roster: Roster;
+  roster: OwnRoster;
   replace(id: string, member?: Member): void;
 }
 
@@ -68,9 +68,12 @@ export function Staff({ session, roster, replace }: Props) {
             {t("add")}
           </button>
         </div>
-        <p class="muted" role="status">
-          {roster.people.length ? t("found", { found: found.length, all: roster.people.length }) : t("nobody")}
-        </p>
+        <div>
+          <Reach roster={roster} text="reach" />
+          <p class="muted" role="status">
+            {roster.people.length ? t("found", { found: found.length, all: roster.people.length }) : t("nobody")}
+          </p>
+        </div>
         <div class="rows">
           {found.length > 0 && (
             <Table roster={roster} people={found.slice(0, most)} openId={openId} onOpen={setOpenId} />
@@ -102,7 +105,7 @@ function Table({
   openId,
   onOpen,
 }: {
-  roster: Roster;
+  roster: OwnRoster;
   people: Member[];
   openId?: string;
   onOpen(id: string): void;

@@ -5,12 +5,25 @@ import { explain } from "../shared/names";
 import { language } from "../shared/preferences";
 import { t as shared } from "../shared/text";
 import { Icon } from "../shared/ui/Icon";
+import { type OwnRoster, reachOf } from "./roster";
 import { t } from "./text";
 
 export const lineTitle = ({ number, name }: LineName) => `${number} ${name}`;
 
 export const timeOf = (instant: string, dateStyle?: "medium") =>
   new Date(instant).toLocaleString(language.value === "hu" ? "hu" : "en-GB", { dateStyle, timeStyle: "short" });
+
+/** Tells an administrator who is limited to some lines what follows from that. */
+export function Reach({ roster, text }: { roster: OwnRoster; text: "reach" | "importReach" }) {
+  const titles = new Map(roster.lines.map((line) => [line.id, lineTitle(line)]));
+  const lines = reachOf(roster).map((id) => titles.get(id) ?? id);
+  if (!lines.length) return null;
+  return (
+    <p class="muted" data-testid="reach">
+      {t(text, { lines: lines.join(", ") })}
+    </p>
+  );
+}
 
 export function Problem({ failure }: { failure: unknown }) {
   if (!failure) return null;

@@ -28,11 +28,20 @@ export interface Roster {
   lines: LineName[];
 }
 
+/** The roster as one administrator has it. */
+export interface OwnRoster extends Roster {
+  /** The administrator's own id. */
+  self?: string;
+}
+
 export interface EnrolmentCode {
   link: string;
   qr: string;
   expires: string;
 }
+
+/** The lines that the administrator is limited to. None means every line. */
+export const reachOf = ({ people, self }: OwnRoster) => people.find(({ id }) => id === self)?.lines ?? [];
 
 export const memberPath = (id: string) => `/staff/${encodeURIComponent(id)}`;
 export const activeDevices = ({ devices }: Member) => devices.filter(({ state }) => state === "active");

@@ -13,6 +13,10 @@ export const t = translator({
     "Nobody is on the roster yet. Add a person, or import a list.",
     "Még senki sincs a névsorban. Vegyen fel valakit, vagy töltsön be egy listát.",
   ],
+  reach: [
+    "You administer only {lines}. People who also work on another line, or on every line, are not shown.",
+    "Ön csak ezt kezeli: {lines}. Aki más vonalon is, vagy minden vonalon dolgozik, itt nem látszik.",
+  ],
   more: ["Show more", "Továbbiak"],
   roles: ["Roles", "Munkakörök"],
   lines: ["Lines", "Vonalak"],
@@ -33,6 +37,15 @@ export const t = translator({
   ],
   needsRole: ["Choose at least one role.", "Válasszon legalább egy munkakört."],
   needsLine: ["Choose at least one line, or every line.", "Válasszon legalább egy vonalat, vagy az összeset."],
+  needsOwnLine: ["Choose at least one line.", "Válasszon legalább egy vonalat."],
+  ownLines: [
+    "You cannot take a line from yourself. Ask another administrator.",
+    "Saját magától nem vehet el vonalat. Kérjen meg egy másik rendszergazdát.",
+  ],
+  maybeHidden: [
+    "If they are not in your list, they work on another line: ask an administrator of every line.",
+    "Ha nincs az Ön listáján, más vonalon dolgozik: forduljon minden vonalat kezelő rendszergazdához.",
+  ],
   investigatorAlone: [
     "An investigator can have no other role: nobody examines their own work.",
     "A vizsgálónak nem lehet más munkaköre: senki sem vizsgálhatja a saját munkáját.",
@@ -100,6 +113,10 @@ export const t = translator({
   staffImportWhy: [
     "An XLSX or CSV file with the columns id, name, role, phone and lines. Nobody is removed.",
     "XLSX- vagy CSV-fájl ezekkel az oszlopokkal: törzsszám, név, munkakör, telefon, vonalak. Senkit sem töröl.",
+  ],
+  importReach: [
+    "You can add and change only people who are limited to {lines}. An empty lines cell means every line, and is refused.",
+    "Csak olyan dolgozót vehet fel vagy módosíthat, aki kizárólag itt dolgozik: {lines}. Az üres vonalcella minden vonalat jelent, ezért nem fogadható el.",
   ],
   timetableImport: ["Timetable", "Menetrend"],
   timetableImportWhy: [
