@@ -1,7 +1,11 @@
 package browsertest
 
 import (
+	"io"
 	"log/slog"
+	"net/http"
+	"net/http/httptest"
+	"sync/atomic"
 	"testing"
 	"time"
 
@@ -11,13 +15,14 @@ import (
 )
 
 // demoAfterItsMorning runs in this process, at noon on 2 March 2026.
-func demoAfterItsMorning(t *testing.T) *site {
+func demoAfterItsMorning(t *testing.T, speech gateway.Transcription) *site {
 	t.Helper()
 	s := &site{t: t, chromium: needs.Program(t, "sudo apt-get install chromium", "chromium", "chromium-browser", "google-chrome")}
 	offset := time.Until(time.Date(2026, 3, 2, 11, 0, 0, 0, time.UTC))
 	running, err := demo.Start(t.Context(), demo.Config{Morning: true, Config: gateway.Config{
 		Data: t.TempDir(), Listen: "127.0.0.1:0", Log: slog.New(slog.NewTextHandler(t.Output(), nil)),
-		Now: func() time.Time { return time.Now().Add(offset) },
+		Transcription: speech,
+		Now:           func() time.Time { return time.Now().Add(offset) },
 	}})
 	check(t, err)
 	t.Cleanup(func() { check(t, running.Close()) })
@@ -27,7 +32,7 @@ func demoAfterItsMorning(t *testing.T) *site {
 
 func TestACasesMarkupStaysTextAndTheChartsShowTheMorning(t *testing.T) {
 	const markup = `<img src=x onerror="alert(1)"><b>9713</b> &amp;`
-	page := demoAfterItsMorning(t).open(investigator, equipment{})
+	page := demoAfterItsMorning(t, gateway.Transcription{}).open(investigator, equipment{})
 	goTo := func(view string) { page.run(`(hash) => { location.hash = hash }`, "line="+line+"&view="+view) }
 
 	goTo("cases")
@@ -61,4 +66,32 @@ func TestACasesMarkupStaysTextAndTheChartsShowTheMorning(t *testing.T) {
 	}
 	page.click(id("figures-as"))
 	page.wantText(id("figures-table"), "3.8% (1 of 26)")
+}
+
+func TestAMachineTranscriptIsLabelledAndFoundByItsWords(t *testing.T) {
+	const heard = "Szarvasok vannak a pályán."
+	var asked atomic.Int32
+	service := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		_, _ = io.Copy(io.Discard, r.Body)
+		if asked.Add(1) == 1 {
+			http.Error(w, "loading", http.StatusServiceUnavailable)
+			return
+		}
+		_, _ = io.WriteString(w, `{"text": "`+heard+`"}`)
+	}))
+	t.Cleanup(service.Close)
+	speech := gateway.Transcription{URL: service.URL, Model: "minta-1", Timeout: patience}
+	page := demoAfterItsMorning(t, speech).open(investigator, equipment{})
+
+	page.click(id("result", "kind=transmission"))
+	page.click(id("ask-service"))
+	page.wantText(id("transcripts")+" .failure", "the speech service answered 503")
+	page.click(id("ask-service"))
+	page.wantText(id("transcript", "machine=true"), heard)
+	page.wantText(id("transcript", "machine=true"), "Machine-made (minta-1)")
+
+	page.write(id("search")+" [name=words]", "szarvas palyan\r")
+	found := id("results", "state=ready") + " > ol > :only-child"
+	page.wantText(found, heard)
+	page.wantText(found, "machine-made")
 }
