@@ -55,8 +55,11 @@ function Loaded({ session, view }: { session: Session; view: View }) {
     run(async () => setRoster({ ...(await session.get<Roster>("/staff")), self: session.account.value?.person.id }));
   // biome-ignore lint/correctness/useExhaustiveDependencies: it loads once
   useEffect(() => void load(), []);
-  const replace = (id: string, member?: Member) =>
+  const replace = (id: string, member?: Member) => {
     setRoster((old) => old && { ...old, people: old.people.filter((other) => other.id !== id).concat(member ?? []) });
+    // One's own lines decide who and what is listed.
+    if (member && id === roster?.self) void load();
+  };
 
   if (roster && view === "staff") return <Staff session={session} roster={roster} replace={replace} />;
   if (roster) return <Imports session={session} roster={roster} />;

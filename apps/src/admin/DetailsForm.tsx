@@ -17,7 +17,6 @@ interface Props {
 export function DetailsForm({ roster, member, save }: Props) {
   const reach = reachOf(roster);
   const { name = "", phone = "", roles = [], lines = reach.length === 1 ? reach : [] } = member ?? {};
-  const own = member !== undefined && member.id === roster.self;
   // Every line is a choice of its own: taking the last tick away must not grant them all.
   const [draft, setDraft] = useState({ name, phone, roles, lines, everyLine: Boolean(member) && !lines.length });
   const [tried, setTried] = useState(false);
@@ -31,8 +30,7 @@ export function DetailsForm({ roster, member, save }: Props) {
     phone: tidyPhone(draft.phone),
     lines: draft.everyLine ? [] : draft.lines,
   };
-  const givesUpLine = own && !everyLine && (!lines.length || lines.some((id) => !details.lines.includes(id)));
-  const fault = givesUpLine ? "ownLines" : faultOf(details, everyLine, reach.length > 0);
+  const fault = faultOf(details, everyLine, reach.length > 0);
   const lineNames = new Map([
     ...lines.map((id) => [id, id] as const),
     ...roster.lines.map((line) => [line.id, lineTitle(line)] as const),

@@ -38,10 +38,6 @@ export const t = translator({
   needsRole: ["Choose at least one role.", "Válasszon legalább egy munkakört."],
   needsLine: ["Choose at least one line, or every line.", "Válasszon legalább egy vonalat, vagy az összeset."],
   needsOwnLine: ["Choose at least one line.", "Válasszon legalább egy vonalat."],
-  ownLines: [
-    "You cannot take a line from yourself. Ask another administrator.",
-    "Saját magától nem vehet el vonalat. Kérjen meg egy másik rendszergazdát.",
-  ],
   maybeHidden: [
     "If they are not in your list, they work on another line: ask an administrator of every line.",
     "Ha nincs az Ön listáján, más vonalon dolgozik: forduljon minden vonalat kezelő rendszergazdához.",
@@ -136,8 +132,8 @@ export const t = translator({
 
   "error.id-taken": ["Somebody has this staff id already.", "Ez a törzsszám már foglalt."],
   "error.last-admin": [
-    "This is the last administrator. Make somebody else one first.",
-    "Ő az utolsó rendszergazda. Előbb nevezzen ki egy másikat.",
+    "This is the last administrator of at least one line. Make somebody else one first.",
+    "Legalább egy vonalnak ő az utolsó rendszergazdája. Előbb nevezzen ki egy másikat.",
   ],
   "error.too-large": ["A file may have at most 32 MiB.", "A fájl legfeljebb 32 MiB lehet."],
 });
