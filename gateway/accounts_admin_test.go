@@ -120,6 +120,7 @@ func TestAnAdministratorOfOneLineManagesOnlyItsStaff(t *testing.T) {
 		{"POST /staff", encode(api.NewMember{ID: "far", Details: driver("35")}), api.Forbidden},
 		{"POST /staff/import", "id,name,role,lines\nfar,Minta Béla,driver,35\n", api.Forbidden},
 		{"POST /staff/import", "id,name,role,lines\nchief,Minta Béla,admin,23\n", api.Forbidden},
+		{"POST /staff/import", "id,name,role\nchief,Minta Anna,admin\n", api.Forbidden},
 		{"GET /staff/both", "", api.Forbidden},
 		{"POST /staff/chief/codes", "", api.Forbidden},
 		{"PUT /staff/chief/password", encode(api.NewPassword{Password: password}), api.Forbidden},

@@ -49,7 +49,12 @@ func (s *Server) checkChange(ctx context.Context, who caller, before, after staf
 }
 
 // checkImport holds each row of an import to what the same change by hand would be allowed.
-func (s *Server) checkImport(ctx context.Context, who caller, outcome staff.Outcome) error {
+func (s *Server) checkImport(ctx context.Context, who caller, listing staff.Listing, outcome staff.Outcome) error {
+	for _, listed := range listing.People {
+		if present, known := s.roster.Known(listed.ID); known && !who.manages(present) {
+			return who.checkManages(present)
+		}
+	}
 	for _, after := range outcome.Changed {
 		before, _ := s.roster.Known(after.ID)
 		if err := s.checkChange(ctx, who, before, after); err != nil {

@@ -39,7 +39,7 @@ func (s *Server) importStaff(c *fiber.Ctx, who caller) error {
 	}
 	outcome, err := s.roster.Import(c.UserContext(), file.Listing, true)
 	if err == nil {
-		if err := s.checkImport(c.UserContext(), who, outcome); err != nil {
+		if err := s.checkImport(c.UserContext(), who, file.Listing, outcome); err != nil {
 			return err
 		}
 		if !check {

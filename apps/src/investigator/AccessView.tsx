@@ -8,7 +8,15 @@ import { Choice, Filter, typedIn } from "./SearchForm";
 import { t } from "./text";
 import { linkTo, type View } from "./view";
 
-const KINDS = ["searched", "viewed", "played", "exported", "book-read", "sent-for-transcription"] as const;
+const KINDS = [
+  "searched",
+  "viewed",
+  "played",
+  "exported",
+  "book-read",
+  "backlog-read",
+  "sent-for-transcription",
+] as const;
 /** These say how the page asked, and not what for. */
 const UNTOLD = ["kind", "newest", "limit", "page"];
 

@@ -271,11 +271,14 @@ export class Duty {
     this.stepsOutdated = true;
     if (this.refreshing) return;
     this.refreshing = true;
-    while (this.stepsOutdated) {
-      this.stepsOutdated = false;
-      await this.refreshSteps();
+    try {
+      while (this.stepsOutdated) {
+        this.stepsOutdated = false;
+        await this.refreshSteps();
+      }
+    } finally {
+      this.refreshing = false;
     }
-    this.refreshing = false;
   }
 
   private async refreshSteps() {
