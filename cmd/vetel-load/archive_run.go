@@ -51,6 +51,7 @@ func (r *archiveRun) measure(ctx context.Context) (_ figures, err error) {
 	if r.Vetel, err = filepath.Abs(r.Vetel); err != nil {
 		return nil, err
 	}
+	stolenSince := watchStolen()
 	r.note("entries", r.Entries, fmt.Sprintf("on %d lines, two thirds of them on %s, which is the one measured", len(r.Lines), r.Lines[0]))
 	r.note("audio_hours", round(r.Audio.Hours()), "")
 	r.note("days", round(r.To.Sub(r.From).Hours()/24), "")
@@ -60,7 +61,7 @@ func (r *archiveRun) measure(ctx context.Context) (_ figures, err error) {
 		}
 	}
 	err = r.measureParts(ctx, archivePart{"verify", r.verify}, archivePart{"export-day", r.exportDay}, archivePart{"export-line", r.exportLine})
-	return r.figures, err
+	return append(r.figures, stolenSince()), err
 }
 
 func (r *archiveRun) measureParts(ctx context.Context, parts ...archivePart) error {

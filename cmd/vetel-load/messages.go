@@ -47,6 +47,7 @@ func (c messagesCommand) messages(ctx context.Context, shown *progress) (_ figur
 	}
 	shown.say("sending %d messages a second", c.Rate)
 	var gateway, took time.Duration
+	stolenSince := watchStolen()
 	generator, err := ownProcess().cpuDuring(func() (err error) {
 		gateway, err = n.cpuDuring(func() error {
 			began := time.Now()
@@ -55,6 +56,7 @@ func (c messagesCommand) messages(ctx context.Context, shown *progress) (_ figur
 		})
 		return err
 	})
+	stolen := stolenSince()
 	if err == nil {
 		err = n.awaitDelivery()
 	}
@@ -89,6 +91,7 @@ func (c messagesCommand) messages(ctx context.Context, shown *progress) (_ figur
 		{"cpu_per_message_us", round(gateway.Seconds() * 1e6 / count), "all of the gateway's CPU time, over the messages"},
 		{"cores", round(gateway.Seconds() / took.Seconds()), "the gateway's mean use of the CPU"},
 		{"generator_cores", round(generator.Seconds() / took.Seconds()), "this program's"},
+		stolen,
 		{"peak_memory_mb", round(peak / 1e6), "the gateway's greatest resident size (target: under 500)"},
 		{"first_start_seconds", round(n.startUp.Seconds()), "until it served, with every rulebook new to it"},
 		{"restart_seconds", round(restart.Seconds()), "the same after the run"},
