@@ -1,6 +1,7 @@
 package recorder
 
 import (
+	"cmp"
 	"context"
 	"slices"
 )
@@ -79,25 +80,26 @@ func (s *search) step(ctx context.Context, hits int) ([]Entry, error) {
 	return slices.DeleteFunc(page, s.lacksWord), err
 }
 
-func (s *search) chooseLeaders(ctx context.Context) error {
-	if s.misses > missesBeforeLeapfrog || len(s.cursors) == 1 {
+// chooseLeaders puts the sparsest first, so that a dense condition is read only where the others agree.
+func (s *search) chooseLeaders(ctx context.Context) (err error) {
+	leapfrog := s.misses > missesBeforeLeapfrog
+	switch {
+	case len(s.cursors) == 1:
 		s.leaders = s.cursors
-	}
-	if s.leaders != nil {
+		return nil
+	case s.leaders != nil && (!leapfrog || len(s.leaders) == len(s.cursors)):
 		return nil
 	}
-	sparsest, least := s.cursors[0], 2.0
+	density := map[*cursor]float64{}
 	for _, c := range s.cursors {
-		density, err := c.density(ctx, s.next)
-		if err != nil {
+		if density[c], err = c.density(ctx, s.next); err != nil {
 			return err
 		}
-		if density < least {
-			sparsest, least = c, density
-		}
 	}
-	untestable := slices.DeleteFunc(slices.Clone(s.cursors), func(c *cursor) bool { return c.test != "" || c == sparsest })
-	s.leaders = append([]*cursor{sparsest}, untestable...)
+	s.leaders = slices.SortedStableFunc(slices.Values(s.cursors), func(a, b *cursor) int { return cmp.Compare(density[a], density[b]) })
+	if sparsest := s.leaders[0]; !leapfrog {
+		s.leaders = slices.DeleteFunc(s.leaders, func(c *cursor) bool { return c.test != "" && c != sparsest })
+	}
 	return nil
 }
 
