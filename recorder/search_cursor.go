@@ -4,7 +4,6 @@ import (
 	"context"
 	"math"
 	"slices"
-	"strconv"
 	"strings"
 )
 
@@ -12,7 +11,7 @@ const (
 	// exhausted is the key after a cursor's last.
 	exhausted     = math.MaxInt64
 	smallestBatch = 128
-	largestBatch  = 32768
+	largestBatch  = 131072
 	// readAheadFrom is the batch from which a cursor reads its next while the others read theirs.
 	readAheadFrom = 2048
 )
@@ -188,18 +187,27 @@ func (s *search) selectIDs(ctx context.Context, query string, args ...any) ([]in
 	if err != nil {
 		return nil, err
 	}
-	var ids []int64
-	for text := range strings.FieldsFuncSeq(joined[0], func(r rune) bool { return r == ',' }) {
-		id, err := strconv.ParseInt(text, 10, 64)
-		if err != nil {
-			return nil, err
-		}
-		ids = append(ids, id)
-	}
+	ids := splitIDs(joined[0])
 	if slices.Sort(ids); s.Newest {
 		slices.Reverse(ids)
 	}
 	return ids, nil
+}
+
+// splitIDs reads what group_concat has made of row ids, which are positive.
+func splitIDs(joined string) []int64 {
+	if joined == "" {
+		return nil
+	}
+	ids, at := make([]int64, strings.Count(joined, ",")+1), 0
+	for _, b := range []byte(joined) {
+		if b == ',' {
+			at++
+		} else {
+			ids[at] = ids[at]*10 + int64(b-'0')
+		}
+	}
+	return ids
 }
 
 func blanks(values []string) string {

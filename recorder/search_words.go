@@ -121,7 +121,7 @@ func (s *search) addTerms(anyOf []string) {
 
 // addPrefixCursor reads much at a time, since each read merges anew.
 func (s *search) addPrefixCursor(word string) {
-	s.addWordCursor(`"` + word + `"*`).batch = largestBatch
+	s.addWordCursor(`"` + word + `"*`).batch = largestBatch / 4
 }
 
 func (s *search) addWordCursor(match string) *cursor {
