@@ -254,9 +254,8 @@ func TestAForgottenGatewayNoLongerCountsAndCannotReturn(t *testing.T) {
 	want(t, "forgetting one that runs", strings.Contains(err.Error(), "stop it first"), true)
 	check(others[0].Close())
 	owner.eventually("it is forgotten", func() bool { return errOf(owner.operator().Forget(owner.ctx, name)) == nil })
+	want(t, "its return at once", strings.Contains(codeOf(errOf(Start(owner.ctx, others[0].config))), "has forgotten"), true)
 	others[1].eventually("the other has heard", func() bool { view, _ := others[1].Gateways(); return len(view.Gateways) == 2 })
-	_, err = Start(owner.ctx, others[0].config)
-	want(t, "its return", strings.Contains(err.Error(), "has forgotten"), true)
 }
 
 func TestAFolderThatWouldSplitAGroupIsRefused(t *testing.T) {

@@ -94,7 +94,7 @@ func (n *Node) answerSolo(_ context.Context, order Order) (api.Gateways, error) 
 
 // answerForget takes a gateway that is gone for good out of the count. While a line is on hold, its archive may
 // be the one that has the line's last entries.
-func (n *Node) answerForget(_ context.Context, order Order) (api.Gateways, error) {
+func (n *Node) answerForget(ctx context.Context, order Order) (api.Gateways, error) {
 	view := n.View()
 	at := slices.IndexFunc(view.Gateways, func(g api.Gateway) bool { return g.Name == order.Gateway })
 	switch {
@@ -112,6 +112,11 @@ func (n *Node) answerForget(_ context.Context, order Order) (api.Gateways, error
 		return view, err
 	}
 	err := n.learn(map[string]string{order.Gateway: ""}, n.Name())
+	if err == nil {
+		soon, cancel := context.WithTimeout(ctx, n.config.Lease/2)
+		defer cancel()
+		_ = n.register(soon) // Redis refuses its next start; if this fails, the next round tells it
+	}
 	return n.View(), err
 }
 
