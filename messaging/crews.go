@@ -157,16 +157,6 @@ func (t *turn) setContact(exchange ledger.Exchange) {
 	}
 }
 
-func (t *turn) setKey(masterKey string) {
-	train, known := t.state.Trains[t.Train]
-	if masterKey != "" {
-		train, known = t.train(), true
-	}
-	if train.Key = masterKey; known {
-		t.keep(train)
-	}
-}
-
 func (t *turn) setCommsFailed(failed bool) {
 	train := t.train()
 	train.CommsFailed = failed

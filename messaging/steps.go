@@ -215,10 +215,10 @@ func askIf(needed bool, names ...string) []string {
 	return nil
 }
 
-func (p *planner) formFor(act string) *rulebook.Form {
-	for i, form := range p.book.Forms {
+func (t *turn) formFor(act string) *rulebook.Form {
+	for i, form := range t.book.Forms {
 		if form.Act == act {
-			return &p.book.Forms[i]
+			return &t.book.Forms[i]
 		}
 	}
 	return nil

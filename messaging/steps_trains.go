@@ -156,11 +156,7 @@ func (p *planner) offerPhoneRequest(train ledger.Train) {
 
 func (p *planner) deskSteps(train ledger.Train) {
 	driver := "driver:" + train.Number
-	if p.has(vocabulary.MasterKey) && train.Registered && train.Key == "" {
-		keeper := p.reporter(train.Position.Place)
-		due := keeper == p.post || keeper == "" && rulebook.PostKind(p.post) == "dispatcher"
-		p.offer(vocabulary.KeyIssue, Step{Train: train.Number, Listener: driver, Due: due})
-	}
+	p.masterKeySteps(train)
 	p.offerPhoneRequest(train)
 	p.movementSteps(train)
 	if p.book.Working == rulebook.ByDispatcher && !train.Failed {

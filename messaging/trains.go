@@ -16,7 +16,7 @@ func (t *turn) takeStock() {
 	if train.Position != (ledger.Position{}) {
 		t.refuse(t.form.Cite, "already-known", nil)
 	}
-	train.Registered, train.Stock, train.Key = true, true, cmp.Or(train.Key, "stock")
+	train.Registered, train.Stock, train.Key = true, true, cmp.Or(train.Key, ledger.StockKey)
 	train.Crew = t.postsFor([]string{"driver", "conductor", "shunter"})
 	describe(&train, t.Fields)
 	if to == "" {
@@ -64,6 +64,7 @@ func (t *turn) terminate() {
 		return
 	}
 	t.forget(t.Train)
+	t.oweKey(train)
 }
 
 // settled reports whether a train stands at a place with nothing ahead of it or behind it unaccounted for.

@@ -122,6 +122,7 @@ func (l *workedLine) run(driver int) (all []saying) {
 			say(dispatcher, station, "arrival-passed-on", fields{"place": next.Name})
 		}
 	}
+	say(dispatcher, driver, "key-return", fields{})
 	say(driver, dispatcher, "terminate", fields{"place": places[len(places)-1].Name})
 	return all
 }

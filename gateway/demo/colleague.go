@@ -113,8 +113,9 @@ func (d *director) act(ctx context.Context, c *colleague, line view) error {
 		return unlessYielded(err)
 	}
 	for _, step := range offered.Steps {
-		// Any simulated desk hands over a key, to spare a newcomer the step.
-		if !step.Due && step.Form != "key-issue" || len(step.Reasons) > 0 {
+		// Any simulated desk hands a key to a train that has yet to run, to spare a newcomer the step.
+		firstKey := step.Form == "key-issue" && line.State.Trains[step.Train].LastArrival.Speaker == ""
+		if !step.Due && !firstKey || len(step.Reasons) > 0 {
 			continue
 		}
 		if wait, willing := d.patience(step, line); willing && d.waits.over(fmt.Sprint(c.post, step.Form, step.Exchange, step.Fields), wait) {

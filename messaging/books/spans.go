@@ -22,9 +22,6 @@ const (
 	commsFailure = "comms-failure"
 )
 
-// stockKey is what the ledger gives a train that was entered by stock-taking, whose key nobody recorded.
-const stockKey = "stock"
-
 // Nothing in a rulebook says that a form reports a fault. These standard forms and matters do, and leave no other trace.
 var (
 	faultForms   = []string{"fault", "radio-failed"}
@@ -117,7 +114,7 @@ func (d *Day) foldMasterKeys(r *record, effects ledger.Effects) {
 	switch {
 	case r.forward:
 		trackTable(d, r, masterKey, effects.Trains, func(t ledger.Train) *span {
-			if t.Key == "" || t.Key == stockKey {
+			if t.MasterKey() == "" {
 				return nil
 			}
 			return &span{train: t.Number, item: t.Key, radio: t.Radio}

@@ -52,6 +52,8 @@ type Task struct {
 	Train    string            `json:"train,omitempty"`
 	Fields   map[string]string `json:"fields,omitempty"`
 	Thread   int               `json:"thread,omitempty"`
+	// MasterKey is the key that a train ended with, in the task of taking it back.
+	MasterKey string `json:"masterKey,omitempty"`
 	// Check makes a message with other values than Fields a mismatch.
 	Check   bool      `json:"check,omitempty"`
 	Due     time.Time `json:"due,omitzero"`

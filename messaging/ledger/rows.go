@@ -86,6 +86,17 @@ type Train struct {
 	LastArrival Arrival `json:"lastArrival,omitzero"`
 }
 
+// StockKey is the Key of a train that was entered by stock-taking, and whose key nobody has named.
+const StockKey = "stock"
+
+// MasterKey returns the number of the master key that the train's crew was given, if there is one.
+func (t Train) MasterKey() string {
+	if t.Key == StockKey {
+		return ""
+	}
+	return t.Key
+}
+
 // Rescue names the failed train that an engine has been sent to, and the place that it was sent from, if it
 // came from outside the block.
 type Rescue struct {

@@ -30,13 +30,14 @@ export function TrainsPanel({ steps, onOpen }: Props) {
   const matching = all.filter(({ number }) => number.includes(sought));
   const active = new Set([...Object.values(permits), ...steps.filter(({ due }) => due)].map(({ train }) => train));
   const shown = pressing(matching, MOST, (train) => active.has(train.number) || train.halted || train.overdue);
-  const buttons = (wanted: (step: Step) => boolean) => (
-    <div class="steps">
-      {steps.filter(wanted).map((step) => (
-        <StepButton key={stepKey(step)} step={step} onOpen={onOpen} />
-      ))}
-    </div>
-  );
+  const buttons = (wanted: (step: Step) => boolean) =>
+    steps.some(wanted) && (
+      <div class="steps">
+        {steps.filter(wanted).map((step) => (
+          <StepButton key={stepKey(step)} step={step} onOpen={onOpen} />
+        ))}
+      </div>
+    );
   return (
     <section class="panel trains" aria-labelledby="trains">
       <header>
@@ -59,6 +60,7 @@ export function TrainsPanel({ steps, onOpen }: Props) {
       </header>
       {/* biome-ignore lint/a11y/noNoninteractiveTabindex: a region that scrolls must be reachable by keyboard */}
       <div tabIndex={0}>
+        {buttons((step) => !trains[step.train ?? ""] && Boolean(step.due))}
         {shown.map((train) => (
           <article key={train.number} class="train" data-testid="train" data-train={train.number}>
             <TrainFacts train={train} />
@@ -67,7 +69,7 @@ export function TrainsPanel({ steps, onOpen }: Props) {
         ))}
         {matching.length > shown.length && <p class="empty">{t("more", { count: matching.length - shown.length })}</p>}
         {all.length === 0 && <p class="empty">{t("noTrains")}</p>}
-        {buttons((step) => !trains[step.train ?? ""])}
+        {buttons((step) => !trains[step.train ?? ""] && !step.due)}
       </div>
     </section>
   );

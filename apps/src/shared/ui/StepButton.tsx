@@ -9,7 +9,9 @@ export function StepButton({ step, onOpen }: { step: Step; onOpen(step: Step): v
   const { duty, book } = useDuty();
   // A desk may have the same step for a crew and for another desk.
   const toDesk = book.posts.includes(duty.post) && book.posts.includes(step.listener);
-  const detail = toDesk ? `→ ${postName(step.listener)}` : stepDetail(book, step);
+  // A train that has ended has no heading to stand under.
+  const ended = book.posts.includes(duty.post) && step.train && !duty.feed.state.value.trains[step.train];
+  const detail = toDesk ? `→ ${postName(step.listener)}` : stepDetail(book, step) || (ended && step.train);
   const look = isDrastic(formOf(book, step.form)) ? "drastic" : step.due && !step.reasons?.length ? "primary" : "";
   return (
     <button type="button" class={`step ${look}`} data-testid="step" {...stepMarks(step)} onClick={() => onOpen(step)}>
