@@ -2996,17 +2996,20 @@ components:
       properties:
         kind:
           type: string
-          description: '`kind` is alarm, conflict, exchange, task, permit, order, keys, fault, failed-block, possession, consent, plan, vehicles, closed-post, condition or train. `key` is that of its row in the ledger: for a closed post, the place.'
+          description: '`kind` is emergency, alarm, conflict, exchange, task, permit, order, keys, master-key, fault, failed-block, possession, consent, plan, vehicles, closed-post, condition or train. `key` is that of its row in the ledger: for a closed post the place, for a master key its train, and for an emergency its id.'
         key:
           type: string
-          description: '`kind` is alarm, conflict, exchange, task, permit, order, keys, fault, failed-block, possession, consent, plan, vehicles, closed-post, condition or train. `key` is that of its row in the ledger: for a closed post, the place.'
+          description: '`kind` is emergency, alarm, conflict, exchange, task, permit, order, keys, master-key, fault, failed-block, possession, consent, plan, vehicles, closed-post, condition or train. `key` is that of its row in the ledger: for a closed post the place, for a master key its train, and for an emergency its id.'
         train: {type: string}
         form: {type: string}
-        post: {type: string, description: '`post` is who holds it, or must act on it.'}
+        post: {type: string, description: '`post` is who holds it, must act on it, or raised it.'}
         place: {type: string}
         track: {type: string}
         legs: {type: array, items: {$ref: '#/components/schemas/ledger.Leg'}}
-        status: {type: string, description: '`status` is that of the ledger, a condition''s value, or for a train moving, at-signal or halted.'}
+        masterKey: {type: string, description: '`masterKey` is the number of a master key.'}
+        status:
+          type: string
+          description: '`status` is that of the ledger, a condition''s value, or for a train moving, at-signal or halted. It is all-stop for an emergency that stops all trains, and train-ended for a master key whose train has left the ledger.'
         words: {type: object, additionalProperties: {type: string}}
     Outlook:
       type: object
@@ -4018,6 +4021,7 @@ components:
         train: {type: string}
         fields: {type: object, additionalProperties: {type: string}}
         thread: {type: integer}
+        masterKey: {type: string, description: '`masterKey` is the key that a train ended with, in the task of taking it back.'}
         check: {type: boolean, description: '`check` makes a message with other values than `fields` a mismatch.'}
         due: {type: string, format: date-time}
         overdue: {type: boolean}

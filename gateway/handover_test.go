@@ -125,3 +125,22 @@ func TestPhoneFallbackFollowsAHandover(t *testing.T) {
 	}), true)
 	want(t, "the delivery that the successor sees", state.Deliveries[0].Exchange, exchange)
 }
+
+func TestAnEmergencyThatStandsHeadsTheListAndChangesIt(t *testing.T) {
+	t.Parallel()
+	r := start(t)
+	desk, driver, relief := r.seat(lenti), r.seat(cab), r.signIn("relief", "second")
+	want(t, "offer", r.postToLine(desk.Client, "/handovers", api.OfferHandover{Post: lenti}), "")
+	quiet := r.handoversFor(relief).Offers[0]
+
+	raised := driver.raise(false)
+	calling := r.handoversFor(relief).Offers[0]
+	want(t, "the list", calling.Items, []api.OpenItem{{Kind: "emergency", Key: raised.ID, Post: cab}})
+	want(t, "accepting the list from before the emergency", r.acceptAs(relief, quiet), api.Conflict)
+	raised = driver.raise(true)
+	want(t, "its status", r.handoversFor(relief).Offers[0].Items[0].Status, "all-stop")
+	want(t, "accepting the list from before the stop", r.acceptAs(relief, calling), api.Conflict)
+
+	check(desk.socket.EndEmergency(r.ctx, raised.Ref()))
+	want(t, "the offer once it has ended", r.handoversFor(relief).Offers[0], quiet)
+}

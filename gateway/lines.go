@@ -56,6 +56,7 @@ func (s *Server) prepareLine(book *rulebook.Rulebook) (open func() (*live.Line, 
 	options := live.Options{
 		Now: s.config.Now, Log: s.config.Log, Recording: s.recording, Rehearsal: s.config.Rehearsal != nil,
 		AllStop: board.AllStop, Applied: board.Apply, Folded: fallback.Fold, FoldedMessage: fallback.FoldMessage, Mask: fallback.Mask,
+		Emergency: board.Emergency, HasNumber: fallback.HasNumber,
 		Parts: map[string]live.Part{"emergency": board, "phone": fallback},
 		Split: func(post string, transmission uint64) {
 			board.Split(post, func() bool { return s.sink.isOpen(book.ID, transmission) })

@@ -52,6 +52,10 @@ func (w *phoneWatchers) change(c *socket, change func(*phoneWatch)) {
 func (s *Server) openPhones() (err error) {
 	s.telephone.watchers.sockets = map[*socket]*phoneWatch{}
 	s.phones, err = phone.New(phone.Config{
+		Listed: func(id string) string {
+			person, _ := s.roster.Known(id)
+			return person.Phone
+		},
 		Carrier: s.telephone.carrier, Settings: s.telephone.settings, Data: s.config.Data, People: s.everyone,
 		SMSAfter: s.config.Phone.SMSAfter, CallAfter: s.config.Phone.CallAfter, Now: s.config.Now, Log: s.config.Log,
 	})

@@ -42,18 +42,22 @@ type Handover struct {
 
 // OpenItem is one thing that a successor takes on. Kind and Key together identify it.
 type OpenItem struct {
-	// Kind is alarm, conflict, exchange, task, permit, order, keys, fault, failed-block, possession, consent, plan,
-	// vehicles, closed-post, condition or train. Key is that of its row in the ledger: for a closed post, the place.
+	// Kind is emergency, alarm, conflict, exchange, task, permit, order, keys, master-key, fault, failed-block,
+	// possession, consent, plan, vehicles, closed-post, condition or train. Key is that of its row in the ledger: for a
+	// closed post the place, for a master key its train, and for an emergency its id.
 	Kind  string `json:"kind"`
 	Key   string `json:"key"`
 	Train string `json:"train,omitempty"`
 	Form  string `json:"form,omitempty"`
-	// Post is who holds it, or must act on it.
+	// Post is who holds it, must act on it, or raised it.
 	Post  string       `json:"post,omitempty"`
 	Place string       `json:"place,omitempty"`
 	Track string       `json:"track,omitempty"`
 	Legs  []ledger.Leg `json:"legs,omitempty"`
-	// Status is that of the ledger, a condition's value, or for a train moving, at-signal or halted.
+	// MasterKey is the number of a master key.
+	MasterKey string `json:"masterKey,omitempty"`
+	// Status is that of the ledger, a condition's value, or for a train moving, at-signal or halted. It is all-stop
+	// for an emergency that stops all trains, and train-ended for a master key whose train has left the ledger.
 	Status string      `json:"status,omitempty"`
 	Words  ledger.Text `json:"words,omitempty"`
 }

@@ -2,6 +2,7 @@ package browsertest
 
 import (
 	"testing"
+	"time"
 
 	"github.com/chromedp/chromedp/kb"
 )
@@ -219,6 +220,9 @@ func TestADriversEmergencyCallReachesEveryoneUntilTheDeskEndsIt(t *testing.T) {
 	other.see(banner("stop"))
 	console.see(id("receipt", "post=shunter:9722", "state=confirmed"))
 	console.audit("an emergency that stands")
+	console.click(id("handover"))
+	console.click(id("handover-offer"))
+	console.wantText(id("open-item", "kind=emergency", "state=all-stop"), "9721")
 
 	caller.see(onCall("emergency"))
 	caller.hold(id("talk"))
@@ -229,5 +233,13 @@ func TestADriversEmergencyCallReachesEveryoneUntilTheDeskEndsIt(t *testing.T) {
 	console.hold(id("emergency-end"))
 	other.wantText(id("emergency-ended"), "Próba Piroska")
 	console.letGo()
+	console.see(id("open-item", "kind=emergency", "change=ended"))
+	console.click(id("dialog-close"))
 	other.see(banner("not-signed-on"))
+
+	// With no message to fetch, the graph's present moves on by itself, and the view with it.
+	console.wantText(id("graph-now"), "04:0")
+	line.ahead.Add(int64(3 * time.Hour))
+	console.run(`() => { const now = Date.now; Date.now = () => now() + 3 * 3600_000; }`)
+	console.awaitText(id("graph", "following=true")+" "+id("graph-now"), "07:0")
 }

@@ -67,7 +67,7 @@ export function PostsPanel({ onPlainPhone }: { onPlainPhone(): void }) {
                 <strong>{postName(post)}</strong>
                 {holder && " · "}
                 <PersonName person={holder?.person} />
-                <PhoneOf reach={duty.phones.reach(post)} />
+                <PhoneOf reach={duty.phones.listed(post)} />
               </p>
               <span class={look}>
                 <Icon name={icon} />

@@ -11,7 +11,8 @@ export function useOffer(followed: boolean): Handover | undefined {
   const latest = duty.feed.entries.value.findLast(
     (entry) => (isOfPost(entry) && entry.body.post === duty.post) || (followed && isMessage(entry)),
   );
-  const { value } = useLoaded(`${followed} ${duty.live.value} ${latest?.number}`, () =>
+  const emergency = followed ? duty.emergencies.standing.value : undefined;
+  const { value } = useLoaded([followed, duty.live.value, latest?.number, emergency?.id, emergency?.stop].join(), () =>
     duty.session.get<Handovers>(`${linePath(book.id)}/handovers`),
   );
   const known = useRef(value);

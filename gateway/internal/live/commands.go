@@ -106,6 +106,7 @@ func (l *Line) Steps(holder api.Holder) api.Steps {
 	l.mu.Unlock()
 	steps := append([]messaging.Step{}, trial.Steps(holder.Post, holder.Person.Name, now)...)
 	for i, step := range steps {
+		steps[i].Warnings = l.unlessListed(step.Warnings, holder.Post, holder.Person)
 		if !l.options.AllStop() || len(step.Ask) > 0 {
 			continue
 		}
@@ -157,7 +158,9 @@ func (l *Line) compose(by Actor, command api.Command) (message api.Message, err 
 
 // decide needs mu.
 func (l *Line) decide(m api.Message, at time.Time) (messaging.Decision, error) {
-	return l.ledger.Decide(l.said(m, at))
+	decision, err := l.ledger.Decide(l.said(m, at))
+	decision.Warnings = l.unlessListed(decision.Warnings, m.Speaker, m.Person)
+	return decision, err
 }
 
 // said restates a message for the rules. It needs mu.

@@ -73,7 +73,7 @@ func (l *Line) Handovers(person string) api.Handovers {
 // offerOf needs mu.
 func (l *Line) offerOf(post string) (offer api.Handover, stands bool) {
 	if offer, stands = l.handovers.Offers[post]; stands {
-		offer.Items = shift.List(l.ledger.State())
+		offer.Items = shift.List(l.ledger.State(), l.options.Emergency())
 		offer.Digest = shift.Digest(offer.Offer, offer.Items)
 	}
 	return offer, stands

@@ -81,6 +81,10 @@ type Options struct {
 	Recording func() bool
 	// AllStop reports whether an emergency has stopped all trains.
 	AllStop func() bool
+	// Emergency returns the one that stands, or one without an id. It must not block.
+	Emergency func() api.Emergency
+	// HasNumber reports whether a phone number is known for the person at a post. It must not call the line.
+	HasNumber func(post string, person api.Person) bool
 	// Applied is given each entry in order, from the first. It must not block or call the line.
 	Applied func(kind string, body json.RawMessage) error
 	// Folded is like Applied, and is also given each urgent message that goes ahead of its entry.

@@ -89,6 +89,13 @@ func (l *Line) numberOf(post string) (number, source string) {
 	return "", ""
 }
 
+// HasNumber reports whether a desk is shown a number for the person at a post.
+func (l *Line) HasNumber(post string, person api.Person) bool {
+	defer l.service.lock()()
+	number, _ := l.numberOf(post)
+	return number != "" || l.service.config.Listed(person.ID) != ""
+}
+
 func (l *Line) fits(person staff.Person, post string) bool {
 	return slices.Contains(person.Roles, rulebook.PostKind(post)) && (len(person.Lines) == 0 || slices.Contains(person.Lines, l.book.ID))
 }

@@ -45,6 +45,8 @@ type Config struct {
 	SMSAfter, CallAfter time.Duration
 	// People returns everyone who may hold a post.
 	People func(context.Context) ([]staff.Person, error)
+	// Listed returns the roster's number for a person's id, from memory. It serves also while fallback is off.
+	Listed func(id string) string
 	Now    func() time.Time
 	Log    *slog.Logger
 }

@@ -48,6 +48,11 @@ func (l *Line) View() View {
 		if online[who.Post] = who.Online; who.Online || reach.Number != "" && !reach.Barred {
 			reachable[rulebook.PostTrain(who.Post)] = true
 		}
+		if !s.on() { // the desk can still ring it from a phone of its own
+			if reach.Number = s.config.Listed(who.Person.ID); reach.Number != "" {
+				reach.Source = "roster"
+			}
+		}
 		v.whole.Posts = append(v.whole.Posts, reach)
 	}
 	for _, train := range snapshot.State.Trains.Rows() {

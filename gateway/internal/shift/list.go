@@ -16,8 +16,11 @@ import (
 type item = api.OpenItem
 
 // List returns all that is open, the most pressing kinds first. It leaves out what the mere passing of time changes.
-func List(s ledger.State) []api.OpenItem {
-	return append([]item{}, slices.Concat(unanswered(s), granted(s), restrictions(s), items("train", s.Trains, train))...)
+// An emergency without an id is none.
+func List(s ledger.State, standing api.Emergency) []api.OpenItem {
+	return append([]item{}, slices.Concat(
+		emergency(standing), unanswered(s), granted(s), masterKeys(s), restrictions(s), items("train", s.Trains, train),
+	)...)
 }
 
 // Digest stands for one offer with one list.
@@ -27,16 +30,30 @@ func Digest(offer uint64, list []api.OpenItem) string {
 	return hex.EncodeToString(sum[:])
 }
 
+func emergency(e api.Emergency) []item {
+	if e.ID == "" {
+		return nil
+	}
+	open := item{Kind: "emergency", Key: e.ID}
+	if len(e.Callers) > 0 {
+		open.Post = e.Callers[0].Post
+	}
+	if e.Stop {
+		open.Status = "all-stop"
+	}
+	return []item{open}
+}
+
 func unanswered(s ledger.State) []item {
-	contested := maps.Clone(s.Holds)
-	maps.DeleteFunc(contested, func(_ string, h ledger.Hold) bool { return !h.Contested })
+	contested := only(s.Holds, func(h ledger.Hold) bool { return h.Contested })
+	tasks := only(s.Tasks, func(t ledger.Task) bool { return t.MasterKey == "" })
 	return slices.Concat(
 		items("alarm", s.Alarms, func(a ledger.Alarm) item { return item{Words: a.Text} }),
 		items("conflict", contested, func(h ledger.Hold) item {
 			return item{Train: h.Train, Place: h.Place, Track: h.Track, Legs: legs(h.Leg)}
 		}),
 		items("exchange", s.Exchanges, exchange),
-		items("task", s.Tasks, func(t ledger.Task) item { return item{Train: t.Train, Form: t.Form, Post: t.Speaker} }),
+		items("task", tasks, func(t ledger.Task) item { return item{Train: t.Train, Form: t.Form, Post: t.Speaker} }),
 	)
 }
 
@@ -52,6 +69,22 @@ func granted(s ledger.State) []item {
 			return item{Train: k.Train, Post: k.Holder, Place: k.Place, Status: string(k.Status)}
 		}),
 	)
+}
+
+// masterKeys lists the keys that crews have, also those of trains that have ended.
+func masterKeys(s ledger.State) []item {
+	out := ledger.Table[item]{}
+	for _, t := range s.Tasks {
+		if t.MasterKey != "" {
+			out[t.Train] = item{Train: t.Train, MasterKey: t.MasterKey, Status: "train-ended"}
+		}
+	}
+	for _, t := range s.Trains {
+		if t.MasterKey() != "" {
+			out[t.Number] = item{Train: t.Number, MasterKey: t.Key}
+		}
+	}
+	return items("master-key", out, func(key item) item { return key })
 }
 
 func restrictions(s ledger.State) []item {
@@ -102,6 +135,12 @@ func legs(leg ledger.Leg) []ledger.Leg {
 		return nil
 	}
 	return []ledger.Leg{leg}
+}
+
+func only[Row any](table ledger.Table[Row], keep func(Row) bool) ledger.Table[Row] {
+	kept := maps.Clone(table)
+	maps.DeleteFunc(kept, func(_ string, row Row) bool { return !keep(row) })
+	return kept
 }
 
 // items describes a table's rows, with numbers in their numerical order.

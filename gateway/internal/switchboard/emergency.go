@@ -9,7 +9,15 @@ import (
 )
 
 // AllStop reports whether an emergency has told all trains to stop. It takes no lock.
-func (s *Switchboard) AllStop() bool { return s.allStop.Load() }
+func (s *Switchboard) AllStop() bool { return s.Emergency().Stop }
+
+// Emergency returns the one that stands, without receipts, or one without an id. It takes no lock.
+func (s *Switchboard) Emergency() api.Emergency {
+	if standing := s.standing.Load(); standing != nil {
+		return *standing
+	}
+	return api.Emergency{}
+}
 
 // Raise alerts and connects everyone on the line, or joins the emergency that stands.
 func (s *Switchboard) Raise(t Terminal, stop bool) (seen api.Emergency, err error) {
@@ -89,7 +97,7 @@ func (s *Switchboard) end(event api.EmergencyEvent) {
 
 // followEmergency brings what lies outside the fold into line with it.
 func (s *Switchboard) followEmergency() {
-	s.allStop.Store(s.emergency.Stops())
+	s.standing.Store(new(s.emergency.For(api.Holder{})))
 	if id := s.emergency.Ref().ID; s.emergency.Stands() && s.media[id] == nil {
 		s.media[id] = s.config.NewCall(voice.CallInfo{Line: s.config.Line, ID: id, Kind: api.CallEmergency, Unlimited: true})
 	}

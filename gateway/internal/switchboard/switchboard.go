@@ -43,8 +43,9 @@ type Config struct {
 
 // Switchboard is safe for concurrent use.
 type Switchboard struct {
-	config  Config
-	allStop atomic.Bool
+	config Config
+	// standing is a copy of the emergency, for those who cannot take mu.
+	standing atomic.Pointer[api.Emergency]
 	// addressed maps a call's id to its posts. The recorder reads it from inside a voice call, where mu is out of reach.
 	addressed sync.Map
 	closing   sync.WaitGroup

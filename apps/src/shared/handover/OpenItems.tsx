@@ -5,7 +5,9 @@ import { type Compared, idOf, type OpenItem } from "./model";
 import { t } from "./text";
 
 /** That there is none of these is said too, so that nobody wonders whether they were left out. */
-const ALWAYS = ["alarm", "permit", "order", "keys", "fault", "possession"];
+const ALWAYS = ["emergency", "alarm", "permit", "order", "keys", "fault", "possession"];
+
+const LOOKS: Record<string, string> = { "in-force": "good", "all-stop": "bad" };
 
 const kindName = (kind: string) => t.maybe(`kind.${kind}`) ?? kind;
 
@@ -46,7 +48,7 @@ export function OpenItems({ book, items }: { book: Rulebook; items: Compared[] }
 
 function Facts({
   book,
-  item: { kind, key, train, form, post, place, track, legs, status },
+  item: { kind, key, train, form, post, place, track, legs, masterKey, status },
 }: {
   book: Rulebook;
   item: OpenItem;
@@ -58,8 +60,15 @@ function Facts({
     legs[at - 1]?.to === from ? ` → ${to}` : `${at ? "; " : ""}${from} → ${to}`,
   );
   const where = kind === "closed-post" ? key : [place, track].filter(Boolean).join(" ");
-  const facts = [form && formName(book, form), where, ends?.join(""), post && postName(post)];
-  const look = status === "in-force" ? "good" : kind === "train" && status !== "halted" ? "" : "wary";
+  const by = post && postName(post);
+  const facts = [
+    form && formName(book, form),
+    masterKey && t("masterKey", { key: masterKey }),
+    where,
+    ends?.join(""),
+    kind === "emergency" ? t(by ? "raisedBy" : "raised", { post: by ?? "" }) : by,
+  ];
+  const look = LOOKS[status ?? ""] ?? (kind === "train" && status !== "halted" ? "" : "wary");
   return (
     <>
       {train && <strong>{train}</strong>}

@@ -11,6 +11,7 @@ export interface OpenItem {
   place?: string;
   track?: string;
   legs?: Leg[];
+  masterKey?: string;
   status?: string;
   words?: Text;
 }

@@ -27,8 +27,13 @@ export class Phones {
     this.state.value = await this.socket.ask<PhoneState>("phone").catch(() => this.state.peek());
   }
 
+  /** A post's number, which is the roster's while fallback is off. */
+  listed(post: string) {
+    return this.state.value?.posts.find((reach) => reach.post === post);
+  }
+
   reach(post: string) {
-    return this.on.value ? this.state.value?.posts.find((reach) => reach.post === post) : undefined;
+    return this.on.value ? this.listed(post) : undefined;
   }
 
   /** Whether a post has a number that may be texted and rung. */
