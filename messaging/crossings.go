@@ -135,7 +135,7 @@ func (t *turn) spokesman(train ledger.Train) string {
 }
 
 func (t *turn) opposing(train ledger.Train) []ledger.Train {
-	return filter(t.state.Trains.Rows(), func(other ledger.Train) bool {
+	return t.state.Trains.Where(func(other ledger.Train) bool {
 		return other.Direction != train.Direction && other.Number != train.Number
 	})
 }

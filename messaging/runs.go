@@ -28,7 +28,7 @@ func (t *turn) lapsed(train ledger.Train) bool {
 	if train.SignedOn.After(heard) {
 		heard = train.SignedOn
 	}
-	_, silent := t.expired(vocabulary.EndOfRun, heard)
+	silent := t.expired(vocabulary.EndOfRun, heard)
 	stabled := train.Stock && train.LatestPermit == 0 && train.Position.Place != ""
 	if !silent || heard.IsZero() || stabled || train.Failed || slices.ContainsFunc(t.claims(train), t.guarded) {
 		return false
@@ -42,11 +42,11 @@ func (t *turn) hasBusiness(train string) bool {
 		slices.ContainsFunc(t.state.Exchanges.Rows(), func(e ledger.Exchange) bool { return e.Train == train }) ||
 		slices.ContainsFunc(t.state.Tasks.Rows(), func(task ledger.Task) bool { return task.Train == train && !task.Due.IsZero() }) ||
 		slices.ContainsFunc(t.ordersOf(train), func(o ledger.Order) bool {
-			_, old := t.expired(vocabulary.EndOfRun, o.Issued.Opened)
+			old := t.expired(vocabulary.EndOfRun, o.Issued.Opened)
 			return !old
 		}) ||
 		slices.ContainsFunc(t.state.Matters.Rows(), func(m ledger.Matter) bool {
-			_, old := t.expired(vocabulary.EndOfRun, m.Since)
+			old := t.expired(vocabulary.EndOfRun, m.Since)
 			return m.Train == train && (m.Bars || !old)
 		})
 }
@@ -55,7 +55,7 @@ func (t *turn) hasBusiness(train string) bool {
 // another has followed. Otherwise a failure of the interlocking would hand the route to every train of the day.
 func (t *turn) dropOvertakenRuns(route []ledger.Leg) {
 	for _, other := range t.state.Trains.Rows() {
-		_, late := t.expired(vocabulary.RunningTimer, other.Position.Since)
+		late := t.expired(vocabulary.RunningTimer, other.Position.Since)
 		sameTrack := !slices.ContainsFunc(other.Legs, func(leg ledger.Leg) bool {
 			return t.guarded(leg) || !slices.Contains(route, leg) && (!t.book.SingleTrack(leg) || !slices.Contains(route, leg.Reverse()))
 		})

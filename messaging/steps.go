@@ -46,8 +46,9 @@ type fields = map[string]string
 // Steps returns what the holder of a post could send now: answers to open exchanges first, oldest first.
 // The post must be spelt as the rulebook spells it.
 func (l *Line) Steps(post, name string, now time.Time) []Step {
-	t, end := l.newTurn(now)
-	defer end()
+	t := l.look(now)
+	t.state.Crossings, t.state.Cancelled, t.planned = maps.Clone(t.state.Crossings), maps.Clone(t.state.Cancelled), l.plannedCrossings(now)
+	t.followTimetable()
 	p := &planner{turn: t, scratch: borrow(t.state), post: post, name: name}
 	defer giveBack(p.scratch)
 	for _, exchange := range l.state.Exchanges.Rows() {
@@ -58,11 +59,11 @@ func (l *Line) Steps(post, name string, now time.Time) []Step {
 		p.Train = own
 		p.crewSteps(p.train())
 	}
-	for _, train := range l.state.Trains.Rows() {
-		switch p.Train = train.Number; {
-		case own == "":
+	concerned := func(train ledger.Train) bool { return own == "" || own != train.Number && p.spokesman(train) == post }
+	for _, train := range l.state.Trains.Where(concerned) {
+		if p.Train = train.Number; own == "" {
 			p.deskSteps(train)
-		case own != train.Number && p.spokesman(train) == post:
+		} else {
 			p.movementSteps(train)
 		}
 	}

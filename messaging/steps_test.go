@@ -2,6 +2,7 @@ package messaging
 
 import (
 	"fmt"
+	"reflect"
 	"slices"
 	"strings"
 	"testing"
@@ -28,7 +29,11 @@ func followDueSteps(t *testing.T, s sampler) {
 	posts := append(slices.Clone(s.book.Posts), "driver:9721", "conductor:9721", "driver:9722", "conductor:9722")
 	line, now := NewLine(s.book), sampleMorning
 	for sent := 0; len(ends) > 0; sent++ {
+		before := line.State()
 		post, step, found := anyDueStep(s, line, posts, now)
+		if !reflect.DeepEqual(line.State(), before) {
+			t.Fatalf("asking for steps changed the ledger: %+v", before.Diff(line.State()))
+		}
 		if !found || sent > 500 {
 			t.Fatalf("after %d messages no due step leads on: %+v", sent, line.state)
 		}

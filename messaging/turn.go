@@ -32,13 +32,15 @@ type turn struct {
 
 type values = sentence.Values
 
+// look begins a turn on the line's own ledger, which it must only read. It does not follow the timetable.
+func (l *Line) look(now time.Time) *turn {
+	return &turn{Decision: Decision{Rulebook: l.book.Hash()}, book: wordedBook{l.book}, before: l.state, state: l.state, now: now.UTC()}
+}
+
 // newTurn also returns what ends it.
 func (l *Line) newTurn(now time.Time) (t *turn, end func()) {
-	spare := borrow(l.state)
-	t = &turn{
-		Decision: Decision{Rulebook: l.book.Hash()},
-		book:     wordedBook{l.book}, before: l.state, state: *spare, now: now.UTC(), planned: l.plannedCrossings(now),
-	}
+	t, spare := l.look(now), borrow(l.state)
+	t.state, t.planned = *spare, l.plannedCrossings(now)
 	t.followTimetable()
 	return t, func() { giveBack(spare) }
 }

@@ -17,10 +17,24 @@ type Table[Row any] map[string]Row
 
 // Rows returns the rows in the order of their keys, shorter keys first, so that numbers sort as numbers.
 func (t Table[Row]) Rows() []Row {
+	return t.inOrder(slices.AppendSeq(make([]string, 0, 16), maps.Keys(t)))
+}
+
+// Where is Rows for the rows that keep accepts. It returns nil if there are none.
+func (t Table[Row]) Where(keep func(Row) bool) []Row {
 	keys := make([]string, 0, 16)
-	for key := range t {
-		keys = append(keys, key)
+	for key, row := range t {
+		if keep(row) {
+			keys = append(keys, key)
+		}
 	}
+	if len(keys) == 0 {
+		return nil
+	}
+	return t.inOrder(keys)
+}
+
+func (t Table[Row]) inOrder(keys []string) []Row {
 	slices.SortFunc(keys, compareKeys)
 	rows := make([]Row, len(keys))
 	for i, key := range keys {
