@@ -168,7 +168,7 @@ func (c checker) posts() {
 	for i, post := range c.Posts {
 		if !slices.Contains(fixedKinds, PostKind(post)) {
 			c.report(fmt.Sprintf("posts.%d", i), "post %q must be one of %s", post, strings.Join(fixedKinds, ", "))
-		} else if found, _ := c.Post(post); found != post || slices.Index(c.Posts, post) != i {
+		} else if found, _ := c.spellPost(post); found != post || slices.Index(c.Posts, post) != i {
 			c.report(fmt.Sprintf("posts.%d", i), "post %q cannot be told apart from an earlier one", post)
 		}
 	}

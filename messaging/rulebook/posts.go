@@ -49,9 +49,13 @@ func Selects(names []string, post string) bool {
 
 // Post returns the rulebook's spelling of a post, whatever its case and accents.
 func (b *Rulebook) Post(typed string) (string, error) {
-	if at := slices.Index(b.Posts, typed); at >= 0 && b.hash != "" { // the list has been checked
+	if at := slices.Index(b.Posts, typed); at >= 0 {
 		return b.Posts[at], nil
 	}
+	return b.spellPost(typed)
+}
+
+func (b *Rulebook) spellPost(typed string) (string, error) {
 	kind, id, _ := strings.Cut(typed, ":")
 	kind, id = strings.ToLower(strings.TrimSpace(kind)), strings.TrimSpace(id)
 	switch {
