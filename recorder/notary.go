@@ -14,8 +14,13 @@ import (
 	"github.com/vetel-rail/vetel/recorder/internal/courier"
 )
 
-// signEvery is half of the 10 s that are promised, which leaves time for a slow disk.
-const signEvery = 5 * time.Second
+const (
+	// signEvery is half of the 10 s that are promised, which leaves time for a slow disk.
+	signEvery = 5 * time.Second
+	// Hundreds of chains are signed chainsAtOnce at a time, spread over signWithin, so that entries wait behind no burst.
+	chainsAtOnce = 16
+	signWithin   = 2 * time.Second
+)
 
 // notary signs an archive's checkpoints and has them copied.
 type notary struct {
@@ -132,7 +137,7 @@ func (a *Archive) keepSigning() {
 			return
 		case <-ticker.C:
 		}
-		err := a.signChains(context.Background(), a.Chains(), false, a.do)
+		err := a.signInTurn()
 		switch {
 		case errors.Is(err, ErrClosed):
 			return
@@ -143,6 +148,19 @@ func (a *Archive) keepSigning() {
 		}
 		failing = err != nil
 	}
+}
+
+func (a *Archive) signInTurn() (first error) {
+	chains, began := a.Chains(), time.Now()
+	for signed := 0; signed < len(chains); signed += chainsAtOnce {
+		select {
+		case <-a.stop:
+			return ErrClosed
+		case <-time.After(time.Until(began.Add(signWithin * time.Duration(signed) / time.Duration(len(chains))))):
+		}
+		first = cmp.Or(first, a.signChains(context.Background(), chains[signed:min(signed+chainsAtOnce, len(chains))], false, a.do))
+	}
+	return first
 }
 
 // signLast is for a shutdown, when the writing goroutine has ended.

@@ -55,7 +55,9 @@ type Body struct {
 
 // Encode returns the bytes to store and hash.
 func (b Body) Encode() []byte {
-	out := appendField(append([]byte{version}, b.Salt[:]...), b.Key)
+	const roomForTags = 256
+	out := append(make([]byte, 0, roomForTags+len(b.Key)+len(b.Words)+len(b.Data)), version)
+	out = appendField(append(out, b.Salt[:]...), b.Key)
 	out = binary.BigEndian.AppendUint32(out, uint32(len(b.Tags)))
 	for _, tag := range b.Tags {
 		out = appendField(out, tag)
