@@ -20,7 +20,7 @@ var handshakeHeaders = []string{
 
 // acceptSocket makes a request's connection a WebSocket, serves it in a new goroutine, and then closes it. Fiber's own
 // middleware would hold on to the request and its buffers, 24 kB, for as long as the socket lives.
-func acceptSocket(c *fiber.Ctx, protocols []string, serve func(conn *websocket.Conn, wire net.Conn)) error {
+func (s *Server) acceptSocket(c *fiber.Ctx, protocols []string, serve func(conn *websocket.Conn, wire net.Conn)) error {
 	if !websocket.FastHTTPIsWebSocketUpgrade(c.Context()) {
 		return api.Errorf(api.Malformed, "this route is a WebSocket")
 	}
@@ -42,6 +42,7 @@ func acceptSocket(c *fiber.Ctx, protocols []string, serve func(conn *websocket.C
 		conn, err := upgrader.Upgrade(hijacked{wire: wire}, request, nil)
 		go func() {
 			defer wire.Close()
+			defer s.survive(func(err error) { s.config.Log.Error("a socket failed", "cause", err) })
 			if err == nil {
 				serve(conn, wire)
 			}

@@ -10,7 +10,8 @@ import (
 
 const (
 	// Each socket beats in one of beatSlots parts of the period, so that thousands of them never write at once.
-	beatSlots = 250
+	beatSlots  = 250
+	slotLength = api.HeartbeatEvery / beatSlots
 	// pingEvery counts heartbeats.
 	pingEvery = 3
 )
@@ -23,7 +24,7 @@ func (s *Server) heartbeat() api.Heartbeat {
 func (c *socket) keepBeating() {
 	c.pushHeartbeat()
 	c.Flush()
-	c.beatLater(1, api.HeartbeatEvery/beatSlots*rand.N[time.Duration](beatSlots))
+	c.beatLater(1, slotLength*rand.N[time.Duration](beatSlots))
 }
 
 func (c *socket) beatLater(beat int, slot time.Duration) {
@@ -49,7 +50,26 @@ func (c *socket) pushHeartbeat() {
 	if line := c.line.Load(); line != nil {
 		beat.Held = line.Standing().Held
 	}
-	c.PushLater(live.Encode(api.FrameHeartbeat, "", beat))
+	c.PushLater(c.server.encodeBeat(beat))
+}
+
+// beatFrame is a heartbeat with its encoding.
+type beatFrame struct {
+	api.Heartbeat
+	frame []byte
+}
+
+// encodeBeat gives the sockets of one slot the same frame.
+func (s *Server) encodeBeat(beat api.Heartbeat) []byte {
+	last := s.lastBeat.Load()
+	if last != nil && beat.Time.Sub(last.Time).Abs() < slotLength {
+		beat.Time = last.Time
+	}
+	if last == nil || last.Heartbeat != beat {
+		last = &beatFrame{beat, live.Encode(api.FrameHeartbeat, "", beat)}
+		s.lastBeat.Store(last)
+	}
+	return last.frame
 }
 
 // beatAtOnce gives every socket a heartbeat out of turn.

@@ -11,6 +11,8 @@ import (
 	"time"
 
 	"github.com/fasthttp/websocket"
+
+	"github.com/vetel-rail/vetel/gateway/internal/workers"
 )
 
 const (
@@ -34,8 +36,9 @@ var (
 // outbox is a socket's frames on their way out, always in the order given. Those that wait together go in one write.
 // While it is empty it has no goroutine.
 type outbox struct {
-	wire net.Conn
-	fail func(cause error)
+	wire    net.Conn
+	fail    func(cause error)
+	workers *workers.Pool
 	// drained is signalled after each write.
 	drained chan struct{}
 	writer  sync.WaitGroup
@@ -85,7 +88,8 @@ func (o *outbox) add(frame []byte, mayWait bool) {
 func (o *outbox) flush() {
 	if o.due = len(o.queue); o.due > 0 && !o.writing && !o.closed {
 		o.writing = true
-		o.writer.Go(o.write)
+		o.writer.Add(1)
+		o.workers.Go(o.write)
 	}
 }
 
@@ -97,7 +101,6 @@ func (o *outbox) writeNow() {
 	if mine {
 		o.writing = true
 		o.writer.Add(1)
-		defer o.writer.Done()
 	}
 	o.mu.Unlock()
 	if mine {
@@ -147,6 +150,7 @@ func (o *outbox) next(batch []byte) []byte {
 }
 
 func (o *outbox) write() {
+	defer o.writer.Done()
 	batch, _ := batches.Get().(*[]byte)
 	defer batches.Put(batch)
 	for *batch = o.next((*batch)[:0]); len(*batch) > 0; *batch = o.next((*batch)[:0]) {

@@ -7,13 +7,15 @@ import (
 	"time"
 
 	"github.com/fasthttp/websocket"
+
+	"github.com/vetel-rail/vetel/gateway/internal/workers"
 )
 
 // pipedOutbox returns an outbox, and what waits for its next write and says how long that took.
 func pipedOutbox(t *testing.T) (*outbox, func() (string, time.Duration)) {
 	near, far := net.Pipe()
 	t.Cleanup(func() { far.Close() })
-	o := &outbox{wire: near, fail: func(err error) { t.Error(err) }, drained: make(chan struct{}, 1)}
+	o := &outbox{wire: near, fail: func(err error) { t.Error(err) }, workers: workers.New(t.Context()), drained: make(chan struct{}, 1)}
 	return o, func() (string, time.Duration) {
 		began, buffer := time.Now(), make([]byte, 1024)
 		return string(buffer[:must(far.Read(buffer))]), time.Since(began)

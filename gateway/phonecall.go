@@ -53,10 +53,7 @@ func phoneCallRoutes() []carrierRoute {
 }
 
 func (s *Server) upgradeStream(c *fiber.Ctx) error {
-	return acceptSocket(c, nil, func(conn *websocket.Conn, wire net.Conn) {
-		defer s.survive(func(err error) { s.config.Log.Error("a call's stream failed", "cause", err) })
-		s.phoneCalls.Stream(conn, wire)
-	})
+	return s.acceptSocket(c, nil, func(conn *websocket.Conn, wire net.Conn) { s.phoneCalls.Stream(conn, wire) })
 }
 
 func (r request) dialPhone(at position, asked api.Dial) (any, error) {

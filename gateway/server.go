@@ -24,6 +24,7 @@ import (
 	"github.com/vetel-rail/vetel/gateway/internal/phonecall"
 	"github.com/vetel-rail/vetel/gateway/internal/session"
 	"github.com/vetel-rail/vetel/gateway/internal/switchboard"
+	"github.com/vetel-rail/vetel/gateway/internal/workers"
 	"github.com/vetel-rail/vetel/gateway/staff"
 	"github.com/vetel-rail/vetel/messaging/rulebook"
 	"github.com/vetel-rail/vetel/recorder"
@@ -92,6 +93,7 @@ type Server struct {
 	entrance entrance
 	readings readings
 	underWay underWay
+	lastBeat atomic.Pointer[beatFrame]
 	// remembered is sessions, if that is in Redis.
 	remembered *session.Remembering
 
@@ -113,6 +115,7 @@ type Server struct {
 	ctx     context.Context
 	stop    context.CancelFunc
 	running sync.WaitGroup
+	workers *workers.Pool
 	closed  sync.Once
 
 	mu      sync.Mutex
@@ -131,6 +134,7 @@ func Start(ctx context.Context, config Config) (*Server, error) {
 	s := &Server{config: config, lines: map[string]*live.Line{}, boards: map[string]*switchboard.Switchboard{}, sockets: map[*socket]struct{}{}}
 	s.sink.server, s.disk.dir = s, config.Data
 	s.ctx, s.stop = context.WithCancel(context.WithoutCancel(ctx))
+	s.workers = workers.New(s.ctx)
 	s.readings.started, s.readings.signed = time.Now(), map[string]uint64{}
 	for _, step := range []func(context.Context) error{
 		s.checkEntrance, s.claimFolder, s.listen, s.openInner, s.openSessions, s.openCarrier, s.openData, s.secure, s.openPhoneCalls, s.openFeatures,

@@ -55,17 +55,14 @@ func (s *Server) upgrade(c *fiber.Ctx, who caller) error {
 	if s.group.node != nil {
 		opened.relay.header = s.onward(c, who)
 	}
-	return acceptSocket(c, []string{api.Subprotocol}, func(conn *websocket.Conn, wire net.Conn) {
-		defer s.survive(func(err error) { s.config.Log.Error("a socket failed", "cause", err) })
-		s.serveSocket(conn, wire, opened)
-	})
+	return s.acceptSocket(c, []string{api.Subprotocol}, func(conn *websocket.Conn, wire net.Conn) { s.serveSocket(conn, wire, opened) })
 }
 
 func (s *Server) serveSocket(conn *websocket.Conn, wire net.Conn, c *socket) {
 	c.last, c.room = make(chan struct{}), make(chan struct{}, maxInOrder)
 	close(c.last)
 	c.ctx, c.end = context.WithCancelCause(s.ctx)
-	c.wire, c.fail, c.drained = wire, c.end, make(chan struct{}, 1)
+	c.wire, c.fail, c.workers, c.drained = wire, c.end, s.workers, make(chan struct{}, 1)
 	defer c.end(nil)
 	if !s.addSocket(c) {
 		return
@@ -125,22 +122,13 @@ func (c *socket) inOrder(work func()) (accepted bool) {
 	}
 	earlier, done := c.last, make(chan struct{})
 	c.last = done
-	go func() {
+	c.workers.Go(func() {
 		defer close(done)
 		<-earlier
-		growStack(0)
 		work()
 		<-c.room
-	}()
+	})
 	return true
-}
-
-// growStack gives a new goroutine the stack that a frame's handler needs in one step, while there is little to copy.
-//
-//go:noinline
-func growStack(at int) byte {
-	var room [20 << 10]byte
-	return room[at]
 }
 
 // caller returns the socket's person as last known, if they may still work a line. An enrolled device's socket

@@ -29,6 +29,8 @@ type Follower interface {
 	PushWait(ctx context.Context, frame []byte) error
 	// Displaced says that the follower's post has gone to someone else, or to its holder's newer connection.
 	Displaced(successor api.Holder)
+	// Hidden reports whether the page is out of its user's sight, and so counts as unreachable.
+	Hidden() bool
 }
 
 var encodings = sync.Pool{New: func() any { return new(bytes.Buffer) }}

@@ -155,7 +155,9 @@ func (l *Line) adoptRulebook() error {
 func (l *Line) Run(ctx context.Context) {
 	second := time.NewTicker(time.Second)
 	defer second.Stop()
+	// owed was the head when the wait for overdue began.
 	var overdue <-chan time.Time
+	var owed uint64
 	for {
 		select {
 		case <-ctx.Done():
@@ -168,11 +170,14 @@ func (l *Line) Run(ctx context.Context) {
 			if l.appending.Load() == 0 {
 				l.report(l.catchUp())
 			} else if overdue == nil {
-				overdue = time.After(4 * ownPatience)
+				overdue, owed = time.After(4*ownPatience), l.head()
 			}
 		case <-overdue:
-			overdue = nil
-			l.report(l.catchUp())
+			if overdue = nil; l.applied() < owed {
+				l.report(l.catchUp())
+			} else if l.applied() < l.head() {
+				l.Wake()
+			}
 		case <-second.C:
 			l.report(l.writeNotes())
 			l.Tend()

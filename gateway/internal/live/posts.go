@@ -225,7 +225,7 @@ func (l *Line) presence() []api.Holder {
 	for _, post := range slices.Sorted(maps.Keys(l.holders)) {
 		holder := l.holders[post]
 		f, seated := l.seats[post]
-		holder.Online = seated && !isHidden(f)
+		holder.Online = seated && !f.Hidden()
 		holders = append(holders, holder)
 	}
 	return holders

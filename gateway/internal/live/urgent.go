@@ -30,6 +30,9 @@ func (l *Line) hasten(by Actor, command api.Command, link func(api.Message) api.
 	if first, repeated := l.rememberedAnswer(message); repeated {
 		return first, checkRepeat(first, command) == nil
 	}
+	if form := l.Book.Form(command.Form); form != nil && !form.Urgent {
+		return api.Entry{}, false // an overloaded gateway should not decide each command twice
+	}
 	if command.Spoken != nil {
 		message = withFault(message, faultf("unchecked", "the disk was too slow for the transmissions to be checked"))
 	}

@@ -6,6 +6,7 @@ import (
 
 	"github.com/vetel-rail/vetel/gateway/api"
 	"github.com/vetel-rail/vetel/gateway/internal/calls"
+	"github.com/vetel-rail/vetel/messaging/ledger"
 	"github.com/vetel-rail/vetel/messaging/rulebook"
 )
 
@@ -25,7 +26,7 @@ type View struct {
 
 // View returns the line's fallback as it stands.
 func (l *Line) View() View {
-	snapshot, s := l.live.Snapshot(), l.service
+	holders, s := l.live.Holders(), l.service
 	defer s.lock()()
 	now, settings := s.config.Now(), s.config.Settings
 	v := View{codes: map[api.Holder]string{}, whole: api.Phone{
@@ -34,9 +35,9 @@ func (l *Line) View() View {
 	if s.on() {
 		v.whole.SMSNumber, v.whole.CallerID = settings.SMSNumber, settings.CallerID
 	}
-	online, reachable := make(map[string]bool, len(snapshot.Holders)), make(map[string]bool, len(snapshot.Holders))
-	v.whole.Posts = slices.Grow(v.whole.Posts, len(snapshot.Holders))
-	for _, who := range snapshot.Holders {
+	online, reachable := make(map[string]bool, len(holders)), make(map[string]bool, len(holders))
+	v.whole.Posts = slices.Grow(v.whole.Posts, len(holders))
+	for _, who := range holders {
 		reach := api.Reach{Holder: who}
 		reach.Number, reach.Source = l.numberOf(who.Post)
 		reach.Barred = reach.Number != "" && !settings.Allows(reach.Number)
@@ -55,10 +56,8 @@ func (l *Line) View() View {
 		}
 		v.whole.Posts = append(v.whole.Posts, reach)
 	}
-	for _, train := range snapshot.State.Trains.Rows() {
-		if !reachable[train.Number] {
-			v.whole.Unreachable = append(v.whole.Unreachable, train.Number)
-		}
+	for _, train := range l.state.Trains.Where(func(t ledger.Train) bool { return !reachable[t.Number] }) {
+		v.whole.Unreachable = append(v.whole.Unreachable, train.Number)
 	}
 	for _, w := range l.waiting {
 		if l.stillWaits(w, now) {

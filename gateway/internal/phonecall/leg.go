@@ -140,6 +140,9 @@ func (*leg) Emergency(api.Emergency) {}
 // Floor implements switchboard.Terminal. A telephone has none.
 func (*leg) Floor(api.Floor) {}
 
+// Hidden implements switchboard.Terminal.
+func (*leg) Hidden() bool { return false }
+
 // buttonless is a telephone as a switchboard's radio.
 type buttonless struct{ *bridge.Phone }
 

@@ -216,6 +216,5 @@ func (s *Switchboard) reachable(post string) bool {
 		return false
 	}
 	t := s.posts[post].terminal()
-	page, tells := t.(interface{ Hidden() bool })
-	return t != nil && (!tells || !page.Hidden())
+	return t != nil && !t.Hidden()
 }

@@ -20,6 +20,8 @@ type Terminal interface {
 	Calls(api.Calls)
 	Emergency(api.Emergency)
 	Floor(api.Floor)
+	// Hidden reports whether it is a page that is out of its user's sight.
+	Hidden() bool
 }
 
 // Radio is how a party hears and talks. *voice.Radio is one.
