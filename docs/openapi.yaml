@@ -3111,7 +3111,7 @@ components:
       required: [id, event, at, channel, from, text]
       properties:
         id: {type: string}
-        event: {type: string, description: '`event` is "waiting", "dismissed", "unreadable", "wrong-code", "stranger", "receipt" or "repeat".'}
+        event: {type: string, description: '`event` is "waiting", "dismissed", "unreadable", "wrong-code", "stranger", "shared-number", "receipt" or "repeat".'}
         at: {type: string, format: date-time}
         channel: {type: string}
         from: {type: string}

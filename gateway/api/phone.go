@@ -159,7 +159,7 @@ type PhoneNumber struct {
 // PhoneIn is a text, or keys, that did not simply become a message. Codes in it are masked.
 type PhoneIn struct {
 	ID string `json:"id"`
-	// Event is "waiting", "dismissed", "unreadable", "wrong-code", "stranger", "receipt" or "repeat".
+	// Event is "waiting", "dismissed", "unreadable", "wrong-code", "stranger", "shared-number", "receipt" or "repeat".
 	Event   string    `json:"event"`
 	At      time.Time `json:"at"`
 	Channel string    `json:"channel"`

@@ -131,13 +131,18 @@ func (s *Service) seatsOf(number string) (seats []seat) {
 	return seats
 }
 
-// Identify returns whose a number is. Caller ID can be forged, so this proves nothing.
+// Identify returns whose a number is, or only a line if several people on duty have it. Caller ID can be forged, so
+// this proves nothing.
 func (s *Service) Identify(number string) (line string, who api.Holder, known bool) {
 	defer s.lock()()
-	if seats := s.seatsOf(number); seats != nil {
-		return seats[0].line.book.ID, seats[0].Holder, true
+	seats := s.seatsOf(number)
+	if seats == nil {
+		return "", who, false
 	}
-	return "", who, false
+	if !isShared(seats) {
+		who = seats[0].Holder
+	}
+	return seats[0].line.book.ID, who, true
 }
 
 // Dialable returns the number at which a post may be rung now, and counts that call against the rate limit.

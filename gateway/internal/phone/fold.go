@@ -149,6 +149,9 @@ func (l *Line) foldPhoneIn(in api.PhoneIn) {
 	if h := l.holders[in.Holder.Post]; h != nil && in.Why == wrongCode {
 		h.guesses[textOf(in.ID)] = in.At
 	}
+	if in.Event == eventShared && in.Why == wrongCode {
+		l.countSharedGuess(in)
+	}
 	l.waiting = slices.DeleteFunc(l.waiting, func(w api.PhoneIn) bool { return w.ID == in.ID })
 	if in.Event == eventWaiting {
 		l.waiting = append(l.waiting, in)

@@ -28,6 +28,7 @@ const (
 	eventStranger   = "stranger"
 	eventReceipt    = "receipt"
 	eventRepeat     = "repeat"
+	eventShared     = "shared-number"
 )
 
 const ambiguous = "ambiguous"
@@ -43,6 +44,8 @@ type incoming struct {
 	words  string
 	// mark is the command id under which a handheld's outbox has the same report.
 	mark string
+	// senders has the text as from each post of its number, if several people hold those and no code tells which it is.
+	senders []incoming
 }
 
 // Text takes an SMS in, and returns the TwiML of its answer. A repeated webhook changes nothing and gets none.
@@ -98,15 +101,24 @@ func (s *Service) admit(head api.PhoneIn, text, post string) incoming {
 	}
 	at := seats[max(0, slices.IndexFunc(seats, func(at seat) bool { return at.sift(text).why == "" }))]
 	found := at.sift(text)
-	if at.locked(head.At) {
-		found.why = locked
-	} else if found.why == wrongCode {
-		for _, guessed := range seats {
+	if head.Text, head.Why = s.maskCodes(found.masked), found.why; at.locked(head.At) {
+		head.Why = locked
+	}
+	for _, guessed := range seats {
+		if found.why == wrongCode && !guessed.locked(head.At) {
 			guessed.guesses[head.ID] = head.At
 		}
 	}
-	head.Holder, head.Text, head.Why = at.Holder, s.maskCodes(found.masked), found.why
-	in := incoming{PhoneIn: head, line: at.line, words: s.maskCodes(found.words)}
+	if head.Why != "" && isShared(seats) {
+		return s.fromAnyOf(seats, head, text)
+	}
+	return at.sends(head, s.maskCodes(found.words))
+}
+
+// sends takes a text as this holder's. It needs mu.
+func (at seat) sends(head api.PhoneIn, words string) incoming {
+	head.Holder = at.Holder
+	in := incoming{PhoneIn: head, line: at.line, words: words}
 	in.reader = reader{book: at.line.book, post: at.Post, asked: maps.Clone(at.asked)}
 	for _, exchange := range at.line.state.Exchanges.Rows() {
 		if messaging.AnswerOwed(exchange, at.Post) != "" {
@@ -142,6 +154,9 @@ func (s *Service) noteStranger(in api.PhoneIn) (string, error) {
 
 // handle returns what the sender is told.
 func (in incoming) handle() string {
+	if in.senders != nil {
+		return in.handleShared()
+	}
 	if found := receiptText.FindStringSubmatch(in.words); found != nil {
 		return in.receipt(found[1])
 	}

@@ -37,6 +37,7 @@ reply.no-code: The code is missing, so the message does not count. Send it again
 reply.wrong-code: The code is wrong, so the message does not count. Send it again, or wait for the dispatcher to confirm it.
 reply.locked: There have been too many wrong codes, so the message does not count. Call the dispatcher.
 reply.ambiguous: This could answer another message too, so it does not count. Send it again with the message's number in front.
+reply.shared: Several people on duty have this number, so the message does not count. Send it again with your own code, or call the dispatcher.
 reply.unreadable: "This cannot be read. ({detail})"
 reply.failed: The message could not be recorded. Send it again, or call the dispatcher.
 reply.alert-confirmed: You have confirmed the emergency.

@@ -37,6 +37,7 @@ reply.no-code: Hiányzik a kód, ezért az üzenet nem számít. Küldje újra a
 reply.wrong-code: Hibás a kód, ezért az üzenet nem számít. Küldje újra, vagy várja meg a forgalomirányító megerősítését.
 reply.locked: Túl sok hibás kód érkezett, ezért az üzenet nem számít. Hívja a forgalomirányítót.
 reply.ambiguous: Ez másik közleményre is vonatkozhat, ezért nem számít. Küldje újra, elején a közlemény sorszámával.
+reply.shared: Ez a szám több szolgálatban lévőé, ezért az üzenet nem számít. Küldje újra a saját kódjával, vagy hívja a forgalomirányítót.
 reply.unreadable: "Nem értelmezhető. ({detail})"
 reply.failed: Az üzenetet nem sikerült rögzíteni. Küldje újra, vagy hívja a forgalomirányítót.
 reply.alert-confirmed: A vészjelzést nyugtázta.
