@@ -72,7 +72,7 @@ func TestAnEnrolledDeviceNeverNeedsTheOfficeWhileItIsUsed(t *testing.T) {
 			r.noteSeen()
 			device, _, _ = r.roster.CheckKey(enrolled.Key, r.now())
 		}
-		r.advance(staff.DeviceLife - time.Second)
+		r.advance(90*24*time.Hour - time.Second)
 	}
 	r.advance(time.Second)
 	wantCode(t, errOf(renew()), api.SignedOut)

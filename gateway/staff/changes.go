@@ -19,8 +19,8 @@ type Batch struct {
 	Codes   []codeRow   `json:"codes,omitempty"`
 }
 
-// Empty reports whether the batch has no row.
-func (b Batch) Empty() bool { return len(b.People)+len(b.Devices)+len(b.Codes) == 0 }
+// empty reports whether the batch has no row.
+func (b Batch) empty() bool { return len(b.People)+len(b.Devices)+len(b.Codes) == 0 }
 
 type personRow struct {
 	ID              string `json:"id"`

@@ -11,8 +11,8 @@ import (
 	"time"
 )
 
-// DeviceLife is how long an enrolled device may lie unused before it must be enrolled again.
-const DeviceLife = 90 * 24 * time.Hour
+// deviceLife is how long an enrolled device may lie unused before it must be enrolled again.
+const deviceLife = 90 * 24 * time.Hour
 
 // ErrUnknownDevice means that no device has the id.
 var ErrUnknownDevice = errors.New("no such device is enrolled")
@@ -27,7 +27,7 @@ type Device struct {
 }
 
 // Lapsed reports whether the device has lain unused for too long.
-func (d Device) Lapsed(now time.Time) bool { return now.Sub(d.Seen) >= DeviceLife }
+func (d Device) Lapsed(now time.Time) bool { return now.Sub(d.Seen) >= deviceLife }
 
 func (d *deviceRow) device() Device {
 	return Device{

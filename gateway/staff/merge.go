@@ -12,7 +12,7 @@ import (
 // or a used code is never undone. Batches may come in any order and more than once, and what is new in them shows
 // in this roster's own Changes.
 func (r *Roster) Merge(ctx context.Context, batch Batch) error {
-	if batch.Empty() {
+	if batch.empty() {
 		return nil
 	}
 	return r.write(ctx, func(tx *sql.Tx) error {

@@ -36,7 +36,7 @@ func changesOf(t *testing.T, roster *Roster, since Cursor) (arrived Batch, next 
 
 func mergeAll(t *testing.T, from, into *Roster) {
 	t.Helper()
-	for batch, next := changesOf(t, from, 0); !batch.Empty(); batch, next = changesOf(t, from, next) {
+	for batch, next := changesOf(t, from, 0); !batch.empty(); batch, next = changesOf(t, from, next) {
 		must(t, into.Merge(t.Context(), batch))
 	}
 }
@@ -123,7 +123,7 @@ func TestThreeRostersAgreeWhateverTheOrder(t *testing.T) {
 			var batch Batch
 			batch, cursors[turn%3] = changesOf(t, rosters[turn%3], cursors[turn%3])
 			must(t, rosters[(turn+1)%3].Merge(t.Context(), batch))
-			if quiet++; !batch.Empty() {
+			if quiet++; !batch.empty() {
 				quiet = 0
 			}
 			if turn > 20 {
