@@ -392,6 +392,11 @@ paths:
           required: false
           description: Only says what would change.
           schema: {type: boolean}
+        - name: lang
+          in: query
+          required: false
+          description: The language of the summary and of the file's faults. It is English by default.
+          schema: {type: string, enum: [hu, en]}
       requestBody:
         required: true
         description: A CSV, XLSX or GTFS ZIP file of up to 32 MiB, as in docs/imports.md.
@@ -1645,6 +1650,11 @@ paths:
           required: false
           description: Only says what would change.
           schema: {type: boolean}
+        - name: lang
+          in: query
+          required: false
+          description: The language of the summary and of the file's faults. It is English by default.
+          schema: {type: string, enum: [hu, en]}
       requestBody: {required: true, description: 'A CSV or XLSX file of up to 32 MiB, as in docs/imports.md.', content: {application/octet-stream: {}}}
       responses:
         "200":
@@ -3111,7 +3121,9 @@ components:
       required: [id, event, at, channel, from, text]
       properties:
         id: {type: string}
-        event: {type: string, description: '`event` is "waiting", "dismissed", "unreadable", "wrong-code", "stranger", "shared-number", "receipt" or "repeat".'}
+        event:
+          type: string
+          description: '`event` is "waiting", "dismissed", "unreadable", "wrong-code", "stranger", "shared-number", "receipt" or "repeat".'
         at: {type: string, format: date-time}
         channel: {type: string}
         from: {type: string}

@@ -2,11 +2,11 @@ package gateway
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"io"
 	"os"
 	"path/filepath"
+	"time"
 
 	"github.com/vetel-rail/vetel/gateway/internal/imports"
 	"github.com/vetel-rail/vetel/gateway/staff"
@@ -23,7 +23,7 @@ type Import struct {
 	OnlyCheck bool
 }
 
-// Staff adds and updates the people of a staff list, and returns a summary.
+// Staff adds and updates the people of a staff list, leaves word of that for the gateway to journal, and returns a summary.
 func (i Import) Staff(ctx context.Context) (string, error) {
 	data, err := readImport(i.File)
 	if err != nil {
@@ -34,35 +34,57 @@ func (i Import) Staff(ctx context.Context) (string, error) {
 		return "", err
 	}
 	if i.OnlyCheck && !staff.Exists(i.Data) {
-		return file.Summary(staff.Outcome{Added: file.People}), nil
+		return file.Summary(staff.Outcome{Added: file.People}).String(), nil
 	}
 	roster, err := staff.Open(i.Data)
 	if err != nil {
 		return "", err
 	}
-	outcome, err := roster.Import(ctx, file.Listing, i.OnlyCheck)
-	return file.Summary(outcome), errors.Join(err, roster.Close())
+	defer roster.Close()
+	listing := file.Listing
+	listing.Check = func(outcome staff.Outcome) error { return file.Check(outcome, nil) }
+	outcome, err := roster.Import(ctx, listing, i.OnlyCheck)
+	if err != nil {
+		return "", err
+	}
+	summary := file.Summary(outcome).String()
+	if details := recordedChanges(outcome); details != nil && !i.OnlyCheck {
+		if err := (imports.StaffChange{Source: i.source(data), Details: details}).Leave(i.Data); err != nil {
+			summary += fmt.Sprintf("\nWarning: the roster is changed, but the journal will not show it: %v.", err)
+		}
+	}
+	return summary, nil
 }
 
 // Timetable leaves a timetable for the gateway to journal, and returns a summary. The file may be a folder of GTFS.
 // If only is not nil, the trains of other lines are left out.
 func (i Import) Timetable(only *rulebook.Rulebook) (string, error) {
-	file, err := i.readTimetables(only)
-	if err != nil || i.OnlyCheck {
-		return file.Summary, err
+	file, data, err := i.readTimetables(only)
+	if err == nil && !i.OnlyCheck {
+		err = imports.Waiting{Source: i.source(data), Lines: file.Lines}.Leave(i.Data)
 	}
-	return file.Summary, imports.Waiting{File: filepath.Base(i.File), Lines: file.Lines}.Leave(i.Data)
+	if err != nil {
+		return "", err
+	}
+	return file.Summary.String(), nil
 }
 
-func (i Import) readTimetables(only *rulebook.Rulebook) (imports.Timetables, error) {
-	if info, err := os.Stat(i.File); err == nil && info.IsDir() {
-		return imports.ReadFeed(os.DirFS(i.File), i.Lines, only)
+// readTimetables returns no data for a folder.
+func (i Import) readTimetables(only *rulebook.Rulebook) (file imports.Timetables, data []byte, err error) {
+	if info, statErr := os.Stat(i.File); statErr == nil && info.IsDir() {
+		file, err = imports.ReadFeed(os.DirFS(i.File), i.Lines, only)
+	} else if data, err = readImport(i.File); err == nil {
+		file, err = imports.ReadTimetables(data, i.Lines, only)
 	}
-	data, err := readImport(i.File)
-	if err != nil {
-		return imports.Timetables{}, err
+	return file, data, err
+}
+
+func (i Import) source(data []byte) imports.Source {
+	source := imports.Source{File: filepath.Base(i.File), Ran: time.Now().UTC().Format(time.RFC3339Nano)}
+	if data != nil {
+		source.SHA256 = fileHash(data)
 	}
-	return imports.ReadTimetables(data, i.Lines, only)
+	return source
 }
 
 func readImport(path string) ([]byte, error) {

@@ -3,6 +3,7 @@ package gateway
 import (
 	"net/http"
 	"os"
+	"path/filepath"
 	"strings"
 	"testing"
 
@@ -49,8 +50,8 @@ func TestAStaffListIsImportedWholeAndKeepsPasswordsAndPeople(t *testing.T) {
 	r.importFile(admin, path+"&check=true", list, "1 new, 1 changed")
 	r.importFile(admin, path+"&check=yes", list, "malformed: check must be")
 	r.importFile(admin, path, list+"m002,Minta,pilot,,\n", "malformed: row 4: unknown role")
-	r.importFile(admin, path, list+"42,Minta Anna,driver,,\n", "only in leading zeros")
-	r.importFile(admin, path, strings.Replace(list, "admin", "driver", 1), "the last administrator")
+	r.importFile(admin, path, list+"42,Minta Anna,driver,,\n", `row 4: staff id "42" differs`)
+	r.importFile(admin, path, strings.Replace(list, "admin", "driver", 1), "malformed: row 2: the last administrator")
 	r.importFile(admin, path, strings.Replace(list, "0101,", "0101,23", 1), "last administrator of some of your lines")
 	want(t, "people before", len(must(r.roster.List(r.ctx))), 2)
 
@@ -63,6 +64,54 @@ func TestAStaffListIsImportedWholeAndKeepsPasswordsAndPeople(t *testing.T) {
 	journalled := r.importsJournalled("staff-imported")
 	want(t, "entries", len(journalled), 1)
 	want(t, "it names the people", strings.Contains(journalled[0], `"added":"m001 driver `+line23+`"`), true)
+}
+
+func TestAnImportLeavesEveryLineAnAdministratorAndNamesTheRowsBeyondReach(t *testing.T) {
+	t.Parallel()
+	r := start(t, production)
+	chief, local := r.hire("chief", "admin"), r.hire("local", "admin", line23)
+	r.hire("deputy", "admin")
+	const path, header = "/staff/import", "id,name,role,lines\n"
+	const bothLeave = header + "chief,Minta,driver,\ndeputy,Minta,driver,\n"
+	r.importFile(local, path, header+"a,Minta,driver,23\nb,Minta,driver,\nchief,Minta,driver,23\n", "limited to that\nrow 4: you administer only")
+	r.importFile(chief, path, bothLeave, "malformed: row 2: chief is you")
+	r.importFile(chief, path, bothLeave+"heir,Minta,admin,\n", "1 new, 2 changed")
+}
+
+func TestAnImportAnswersInTheLanguageAskedFor(t *testing.T) {
+	t.Parallel()
+	r := start(t)
+	admin := r.hire("a001", "admin")
+	const people, trains = "/staff/import?lang=hu", "/lines/23/timetable?lang=hu"
+	const list, calls = "id,name,role,phone\nm1,Minta,driver,06305550101\nm2,Minta,driver,+36305550101\n", "train,place,arrival,departure\n9721,Bak,,7:00\n"
+	r.importFile(admin, people, list+"m3,Minta,pilóta,\n", `4. sor: ismeretlen munkakör: "pilóta"; ezek közül választhat: mozdonyvezető`)
+	r.importFile(admin, people, list+"a001,Minta,driver,\n", "4. sor: az utolsó rendszergazda")
+	r.importFile(admin, people, list, "2 fő: 2 új, 0 módosult")
+	r.importFile(admin, "/staff/import", list, "only their codes tell them apart: m1 + m2.")
+	r.importFile(admin, trains, calls+"9721,Lenti,7:50,7:48\n", "3. sor: 9721 sz. vonat: Lenti: az indulás (07:48) korábbi")
+	r.importFile(admin, trains, calls+"9721,Lenti,7:48,\n", "1 vonat")
+	r.importFile(admin, "/staff/import?lang=de", list, "malformed: lang must be")
+}
+
+func TestAStaffListFromTheCommandLineIsJournalledOnce(t *testing.T) {
+	t.Parallel()
+	command := Import{Data: t.TempDir(), File: "../docs/example/staff.csv", Lines: rulebook.Builtin()}
+	for _, command.OnlyCheck = range []bool{true, false, false} {
+		must(command.Staff(t.Context()))
+	}
+	r := start(t, func(c *Config) { c.Data = command.Data })
+	journalled := r.importsJournalled(kindStaffImported)
+	want(t, "entries", len(journalled), 1)
+	wantParts(t, journalled[0], "m001 driver "+line23, `"file":"staff.csv"`, `"ran":"2`, fileHash(must(os.ReadFile(command.File))))
+	want(t, "it has a phone number", strings.Contains(journalled[0], "+36"), false)
+
+	command.File = filepath.Join(t.TempDir(), "more.csv")
+	check(os.WriteFile(command.File, []byte("id,name,role\nm001,Minta Márton,conductor\n"), 0o600))
+	must(command.Staff(r.ctx))
+	for desk := r.seat(lenti); imports.StaffChangesIn(command.Data) != nil; {
+		await[api.Heartbeat](desk, api.FrameHeartbeat, nil)
+	}
+	wantParts(t, r.importsJournalled(kindStaffImported)[1], `"changed":"m001 conductor`)
 }
 
 func TestAnUploadedTimetableLetsBothTrainsInAfterARestart(t *testing.T) {

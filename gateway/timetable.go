@@ -26,11 +26,11 @@ var timetableFeature = feature{
 	},
 	open: func(s *Server, _ context.Context) error {
 		if s.group.node == nil { // in a group, no line has an owner yet
-			s.takeTimetables()
+			s.takeImports()
 		}
 		return nil
 	},
-	run: (*Server).awaitTimetables,
+	run: (*Server).awaitImports,
 }
 
 func (s *Server) showTimetable(c *fiber.Ctx, _ caller, line *live.Line) error {
@@ -43,7 +43,7 @@ func (s *Server) showTimetable(c *fiber.Ctx, _ caller, line *live.Line) error {
 	return c.JSON(api.Timetable{Date: date, Trains: line.Timetable().On(noon)})
 }
 
-func (s *Server) awaitTimetables() {
+func (s *Server) awaitImports() {
 	const every, afterFailure = time.Second, 30 * time.Second
 	for wait := every; ; {
 		select {
@@ -51,32 +51,45 @@ func (s *Server) awaitTimetables() {
 			return
 		case <-time.After(wait):
 		}
-		if wait = every; !s.takeTimetables() {
+		if wait = every; !s.takeImports() {
 			wait = afterFailure
 		}
 	}
 }
 
-// takeTimetables journals, in order, what the command line has left in the data folder. It reports whether none is
-// left. One that does not fit this gateway is set aside, lest it some day replace a newer timetable.
-func (s *Server) takeTimetables() bool {
-	for _, path := range imports.WaitingIn(s.config.Data) {
-		waiting, err := imports.ReadWaiting(path)
-		if err == nil {
-			err = s.checkFit(waiting)
-		}
+// takeImports journals what the command line has left in the data folder, and reports whether none is left.
+func (s *Server) takeImports() bool {
+	people := takeLeft(s, imports.StaffChangesIn(s.config.Data), imports.ReadStaffChange, func(change imports.StaffChange) error {
+		return s.journal(kindStaffImported, caller{}, change.With(change.Details))
+	})
+	return takeLeft(s, imports.WaitingIn(s.config.Data), s.readFitting, s.journalTimetables) && people
+}
+
+// takeLeft goes in order, and stops at a file that cannot be journalled yet. One that read refuses is set aside, lest
+// it some day replace a newer import.
+func takeLeft[Left any](s *Server, paths []string, read func(string) (Left, error), journal func(Left) error) bool {
+	for _, path := range paths {
+		left, err := read(path)
 		if err != nil {
-			s.config.Log.Error("an imported timetable is refused", "file", path+".refused", "cause", err)
+			s.config.Log.Error("what an import has left is refused", "file", path+".refused", "cause", err)
 			err = os.Rename(path, path+".refused")
-		} else if err = s.journalTimetables(waiting); err == nil {
+		} else if err = journal(left); err == nil {
 			err = os.Remove(path)
 		}
 		if err != nil {
-			s.config.Log.Error("an imported timetable still waits", "file", path, "cause", err)
+			s.config.Log.Error("an import still waits for the journal", "file", path, "cause", err)
 			return false
 		}
 	}
 	return true
+}
+
+func (s *Server) readFitting(path string) (imports.Waiting, error) {
+	waiting, err := imports.ReadWaiting(path)
+	if err == nil {
+		err = s.checkFit(waiting)
+	}
+	return waiting, err
 }
 
 func (s *Server) checkFit(waiting imports.Waiting) error {
@@ -101,7 +114,7 @@ func (s *Server) journalTimetables(waiting imports.Waiting) (failures error) {
 		changed, err := s.setTimetable(id, *waiting.Lines[id])
 		if changed {
 			s.config.Log.Info("a new timetable is in force", "line", id, "file", waiting.File)
-			err = s.journal(kindTimetableImported, caller{}, map[string]string{"line": id, "file": waiting.File})
+			err = s.journal(kindTimetableImported, caller{}, waiting.With(map[string]string{"line": id}))
 		}
 		failures = errors.Join(failures, err)
 	}

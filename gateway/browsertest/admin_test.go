@@ -51,4 +51,42 @@ func TestAPhoneIsEnrolledByALinkAndRevoked(t *testing.T) {
 	phone.see(id("revoked"))
 	phone.do(chromedp.Navigate(link))
 	phone.see(id("bad-code"))
+	phone.close()
+	office.administerOneLine()
+}
+
+// administerOneLine has the office make an administrator of line 23, and goes on as that person.
+func (p *tab) administerOneLine() {
+	p.t.Helper()
+	const header = "id,name,role,phone,lines\n"
+	upload := func(rows string) { p.run("probe.upload", id("import-staff")+" input", "staff.csv", header+rows) }
+	p.click(id("view-imports"))
+	upload("a23,Próba Ádám,admin,,23\nm23,Minta Olga,driver,06305550123,23\n")
+	p.click(id("import"))
+	p.awaitText(id("done"), "Imported")
+	p.click(id("view-staff"))
+	p.click(id("member", "id=a23") + " button")
+	p.write(id("member-panel")+" [name=password]", deskPassword+"\r")
+	p.see(id("done"))
+	p.click(id("sign-out"))
+	p.write(id("sign-in")+" [name=id]", "a23\t"+deskPassword+"\r")
+
+	p.wantText(id("reach"), "You administer only 23")
+	p.click(id("add"))
+	p.write(id("details")+" [name=id]", "m001")
+	p.write(id("details")+" [name=name]", "Minta Béla\t06 30 555 0123")
+	p.wantText(id("shared-phone"), "Minta Olga")
+	if p.has(id("member", "id=m001")) || p.has("[name=every-line]") || !p.has("[name="+deskLine+"]:checked") {
+		p.t.Error("the page reaches beyond line 23, or does not offer that")
+	}
+	p.click("[name=driver]")
+	p.click(id("save"))
+	p.wantText(id("failure"), "they work on another line")
+	p.audit("an administrator of one line")
+
+	p.click(id("view-imports"))
+	upload("m24,Minta Béla,driver,,\n")
+	p.wantText(id("faults"), "row 2: you administer only")
+	p.click(id("language"))
+	p.awaitText(id("faults"), "2. sor: Ön csak")
 }

@@ -14,15 +14,23 @@ type Listing struct {
 	People []Person
 	// KeepPhones and KeepLines leave those details of people on the roster as they are: the file has no such column.
 	KeepPhones, KeepLines bool
+	// Check may refuse the import, with an error that Import returns. Nobody else can change the roster between it and
+	// the write. It must not call the Roster, and may be nil.
+	Check func(Outcome) error
 }
 
 // Outcome is what an import does to a roster.
 type Outcome struct {
-	// Added and Changed are people as they are afterwards.
-	Added, Changed []Person
+	// Before is the whole roster as it was.
+	Before []Person
+	// Added, Changed and Unchanged are the listed people as they are afterwards.
+	Added, Changed, Unchanged []Person
 	// Unlisted are on the roster but not in the listing. They stay.
 	Unlisted []Person
 }
+
+// After returns the whole roster as the import leaves it.
+func (o Outcome) After() []Person { return slices.Concat(o.Added, o.Changed, o.Unchanged, o.Unlisted) }
 
 var errOnlyChecking = errors.New("only checking")
 
@@ -37,7 +45,10 @@ func (r *Roster) Import(ctx context.Context, listing Listing, onlyCheck bool) (o
 		if err != nil {
 			return err
 		}
-		if outcome, err = listing.compare(present); err != nil {
+		if outcome, err = listing.compare(present); err == nil && listing.Check != nil {
+			err = listing.Check(outcome)
+		}
+		if err != nil {
 			return err
 		}
 		if err := outcome.store(ctx, tx); err != nil || !onlyCheck {
@@ -62,6 +73,7 @@ func peopleIn(ctx context.Context, tx *sql.Tx) ([]Person, error) {
 }
 
 func (l Listing) compare(present []Person) (outcome Outcome, err error) {
+	outcome.Before = present
 	unlisted := map[string]Person{}
 	for _, p := range present {
 		unlisted[strings.ToLower(p.ID)] = p
@@ -85,6 +97,8 @@ func (l Listing) compare(present []Person) (outcome Outcome, err error) {
 		}
 		if p.Name != before.Name || p.Phone != before.Phone || !sameSet(p.Roles, before.Roles) || !sameSet(p.Lines, before.Lines) {
 			outcome.Changed = append(outcome.Changed, p)
+		} else {
+			outcome.Unchanged = append(outcome.Unchanged, p)
 		}
 	}
 	for _, p := range present {
@@ -92,26 +106,11 @@ func (l Listing) compare(present []Person) (outcome Outcome, err error) {
 			outcome.Unlisted = append(outcome.Unlisted, p)
 		}
 	}
-	return outcome, outcome.checkZeros()
+	return outcome, nil
 }
 
 func sameSet(a, b []string) bool {
 	return slices.Equal(slices.Sorted(slices.Values(a)), slices.Sorted(slices.Values(b)))
-}
-
-// checkZeros keeps a spreadsheet that has dropped an id's leading zeros from making two people of one.
-func (o Outcome) checkZeros() error {
-	padded := map[string]string{}
-	for _, p := range o.Unlisted {
-		padded[strings.TrimLeft(p.ID, "0")] = p.ID
-	}
-	var causes []error
-	for _, p := range o.Added {
-		if id := padded[strings.TrimLeft(p.ID, "0")]; id != "" {
-			causes = append(causes, fmt.Errorf("staff id %q differs from the roster's %q only in leading zeros; write it alike, or list both", p.ID, id))
-		}
-	}
-	return invalid(causes[:min(len(causes), 50)]...)
 }
 
 // store writes administrators first, so that the role can pass from one person to another.

@@ -2,7 +2,6 @@ package staff
 
 import (
 	"errors"
-	"fmt"
 	"regexp"
 	"slices"
 	"strings"
@@ -10,6 +9,8 @@ import (
 	"unicode/utf8"
 
 	"golang.org/x/text/unicode/norm"
+
+	"github.com/vetel-rail/vetel/gateway/internal/say"
 )
 
 // The roles that hold no post.
@@ -86,14 +87,14 @@ func (p Person) validate() error {
 
 func validatePhone(number string) error {
 	if number != "" && !phonePattern.MatchString(number) {
-		return fmt.Errorf("the phone number %.40q is not in E.164, as in +36305550123", number)
+		return say.Errorf("the phone number %.40q is not in E.164, as in +36305550123", number)
 	}
 	return nil
 }
 
 func validateID(id string) error {
 	if !idPattern.MatchString(id) || id == "." || id == ".." { // no URL can name those two
-		return fmt.Errorf("staff id %.40q is malformed: use 1 to 32 unaccented letters, digits, '.', '_' or '-'", id)
+		return say.Errorf("staff id %.40q is malformed: use 1 to 32 unaccented letters, digits, '.', '_' or '-'", id)
 	}
 	return nil
 }
@@ -101,13 +102,13 @@ func validateID(id string) error {
 func validateName(name string) error {
 	switch length := utf8.RuneCountInString(name); {
 	case length == 0:
-		return errors.New("the name is empty")
+		return say.Errorf("the name is empty")
 	case !utf8.ValidString(name):
-		return errors.New("the name is not valid UTF-8")
+		return say.Errorf("the name is not valid UTF-8")
 	case length > maxNameLength:
-		return fmt.Errorf("the name has %d characters; the most is %d", length, maxNameLength)
+		return say.Errorf("the name has %d characters; the most is %d", length, maxNameLength)
 	case strings.ContainsFunc(name, isControl):
-		return fmt.Errorf("the name %q has a control character", name)
+		return say.Errorf("the name %q has a control character", name)
 	}
 	return nil
 }
@@ -118,17 +119,17 @@ func isControl(r rune) bool {
 }
 
 func validateRoles(roles []string) error {
-	choices := strings.Join(Roles(), ", ")
+	choices := say.Words(Roles()...)
 	if len(roles) == 0 {
-		return fmt.Errorf("no role is given; choose from %s", choices)
+		return say.Errorf("no role is given; choose from %s", choices)
 	}
 	for _, role := range roles {
 		if !slices.Contains(Roles(), role) {
-			return fmt.Errorf("unknown role %.40q; choose from %s", role, choices)
+			return say.Errorf("unknown role %.40q; choose from %s", role, choices)
 		}
 	}
 	if len(roles) > 1 && slices.Contains(roles, Investigator) {
-		return errors.New("an investigator cannot also have an operating role, or any other: nobody examines their own work")
+		return say.Errorf("an investigator cannot also have an operating role, or any other: nobody examines their own work")
 	}
 	return nil
 }
@@ -137,7 +138,7 @@ func validateRoles(roles []string) error {
 func validateLines(lines []string) error {
 	for _, line := range lines {
 		if line == "" || !utf8.ValidString(line) || strings.ContainsFunc(line, isControl) {
-			return fmt.Errorf("line id %.40q is blank or unreadable; for every line, give none", line)
+			return say.Errorf("line id %.40q is blank or unreadable; for every line, give none", line)
 		}
 	}
 	return nil

@@ -30,6 +30,9 @@ var (
 // InvalidError says what is wrong with a person or a password.
 type InvalidError struct{ error }
 
+// Unwrap returns the causes, joined.
+func (e InvalidError) Unwrap() error { return e.error }
+
 func invalid(causes ...error) error {
 	if err := errors.Join(causes...); err != nil {
 		return InvalidError{err}

@@ -31,6 +31,7 @@ export function DetailsForm({ roster, member, save }: Props) {
     lines: draft.everyLine ? [] : draft.lines,
   };
   const fault = faultOf(details, everyLine, reach.length > 0);
+  const sharers = roster.people.filter(({ id, phone }) => phone && phone === details.phone && id !== member?.id);
   const lineNames = new Map([
     ...lines.map((id) => [id, id] as const),
     ...roster.lines.map((line) => [line.id, lineTitle(line)] as const),
@@ -65,6 +66,11 @@ export function DetailsForm({ roster, member, save }: Props) {
           />
         </label>
       </div>
+      {sharers.length > 0 && (
+        <p class="muted" role="status" data-testid="shared-phone">
+          {t("sharedPhone", { names: sharers.map(({ name }) => name).join(", ") })}
+        </p>
+      )}
       <fieldset class="field">
         <legend>{t("roles")}</legend>
         <Ticks

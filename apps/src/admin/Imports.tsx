@@ -1,7 +1,8 @@
 import type { ComponentChildren } from "preact";
-import { useState } from "preact/hooks";
+import { useEffect, useState } from "preact/hooks";
 import { API_ROOT, ApiError, hasCode, linePath, NO_LINK } from "../shared/link/http";
 import type { Session } from "../shared/link/session";
+import { language } from "../shared/preferences";
 import { t as shared } from "../shared/text";
 import { useAction } from "../shared/ui/hooks";
 import { Done, lineTitle, Problem, Reach } from "./parts";
@@ -43,7 +44,7 @@ interface Checked {
 
 function send(session: Session, { path, name, bytes }: Checked, check: boolean): Promise<string> {
   return session.authorised(async (token) => {
-    const query = new URLSearchParams({ name, ...(check && { check: "true" }) });
+    const query = new URLSearchParams({ name, lang: language.value, ...(check && { check: "true" }) });
     const response = await fetch(`${API_ROOT}${path}?${query}`, {
       method: "POST",
       headers: { Authorization: `Bearer ${token}` },
@@ -65,12 +66,14 @@ interface Props {
 function Upload({ session, kind, path, children }: Props) {
   const { busy, failure, run } = useAction();
   const [result, setResult] = useState<{ file: Checked; summary?: string; imported?: boolean }>();
+  const examine = async (file: Checked) => {
+    setResult({ file });
+    setResult({ file, summary: await send(session, file, true) });
+  };
   const check = async (picked: File) => {
     setResult(undefined);
     if (picked.size > MAX_BYTES) throw new ApiError("too-large");
-    const file = { path, name: picked.name, bytes: await picked.arrayBuffer() };
-    setResult({ file });
-    setResult({ file, summary: await send(session, file, true) });
+    await examine({ path, name: picked.name, bytes: await picked.arrayBuffer() });
   };
   const commit = async (file: Checked) =>
     setResult({ file, summary: await send(session, file, false), imported: true });
@@ -80,6 +83,10 @@ function Upload({ session, kind, path, children }: Props) {
     if (picked) run(() => check(picked));
   };
   const current = result?.file.path === path ? result : undefined;
+  // biome-ignore lint/correctness/useExhaustiveDependencies: the gateway words its answer, so another language needs another
+  useEffect(() => {
+    if (current && !current.imported && !busy) run(() => examine(current.file));
+  }, [language.value]);
   return (
     <section class="panel stack" data-testid={`import-${kind}`}>
       <h2>{t(`${kind}Import`)}</h2>
@@ -99,7 +106,7 @@ function Upload({ session, kind, path, children }: Props) {
       <Done text={current?.summary !== undefined && !failure && t(current.imported ? "imported" : "checked")} />
       {current?.summary && (
         <p class="summary">
-          <span class="muted">{t("summary")}</span> <span lang="en">{current.summary}</span>
+          <span class="muted">{t("summary")}</span> <span>{current.summary}</span>
         </p>
       )}
       {current?.summary !== undefined && !current.imported && (
@@ -121,7 +128,7 @@ function Faults({ failure }: { failure: ApiError }) {
   return (
     <div class="notice" role="alert" data-testid="faults">
       <strong>{t("faults")}</strong>
-      <ul class="faults" lang="en">
+      <ul class="faults">
         {failure.message.split("\n").map((fault) => (
           <li key={fault}>{fault}</li>
         ))}

@@ -35,6 +35,10 @@ export const t = translator({
     "Write the phone number like +36 30 555 0123, or leave it empty.",
     "A telefonszámot így adja meg: +36 30 555 0123, vagy hagyja üresen.",
   ],
+  sharedPhone: [
+    "This is also the number of {names}. On duty together, only their codes tell their texts apart, and their calls show no name.",
+    "Ez a szám az övé is: {names}. Ha egyszerre vannak szolgálatban, az SMS-eiket csak a kódjuk különbözteti meg, a hívásaik pedig név nélkül érkeznek.",
+  ],
   needsRole: ["Choose at least one role.", "Válasszon legalább egy munkakört."],
   needsLine: ["Choose at least one line, or every line.", "Válasszon legalább egy vonalat, vagy az összeset."],
   needsOwnLine: ["Choose at least one line.", "Válasszon legalább egy vonalat."],
@@ -122,12 +126,12 @@ export const t = translator({
   pick: ["Choose a file and check it", "Fájl kiválasztása és ellenőrzése"],
   working: ["Reading the file…", "A fájl feldolgozása…"],
   checked: ["The file is good. Nothing is imported yet.", "A fájl rendben van. Még semmi sincs betöltve."],
-  summary: ["What it holds:", "A fájl tartalma (angolul):"],
+  summary: ["What it holds:", "A fájl tartalma:"],
   import: ["Import", "Betöltés"],
   imported: ["Imported", "Betöltve"],
   faults: [
     "Nothing was imported. Mend these and choose the file again:",
-    "Semmi sem lett betöltve. A hibák leírása angol nyelvű (row = sor, column = oszlop). Javítsa ezeket, majd válassza ki újra a fájlt:",
+    "Semmi sem lett betöltve. Javítsa ezeket, majd válassza ki újra a fájlt:",
   ],
 
   "error.id-taken": ["Somebody has this staff id already.", "Ez a törzsszám már foglalt."],

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/vetel-rail/vetel/gateway/internal/say"
 	"github.com/vetel-rail/vetel/gateway/internal/table"
 	"github.com/vetel-rail/vetel/messaging/rulebook"
 	"github.com/vetel-rail/vetel/messaging/timetable"
@@ -82,21 +83,23 @@ func (r *callReader) add(row callRow) error {
 	number := digitsOf(row.train)
 	switch {
 	case row.train == "":
-		return errors.New("the train number is missing; every row needs it, and a merged cell counts only in its first row")
+		return say.Errorf("the train number is missing; every row needs it, and a merged cell counts only in its first row")
 	case number == "":
-		return fmt.Errorf("%.40q is not a train number", row.train)
+		return say.Errorf("%.40q is not a train number", row.train)
 	}
 	d, daysErr := r.draftOf(number, row.days)
 	c := call{Call: timetable.Call{Place: r.placeKey(row.place)}, row: row.number}
 	var placeErr, arrivalErr, departureErr error
-	if c.Place == "" {
-		placeErr = fmt.Errorf("no line has the place %.60q", row.place)
+	if row.place == "" {
+		placeErr = say.Errorf("the place is missing")
+	} else if c.Place == "" {
+		placeErr = say.Errorf("no line has the place %.60q", row.place)
 	}
 	c.Arrival, arrivalErr = r.notation.read(row.arrival)
 	c.Departure, departureErr = r.notation.read(row.departure)
 	err := errors.Join(daysErr, d.setKind(row.kind), placeErr, arrivalErr, departureErr)
 	if err == nil && c.Arrival == nil && c.Departure == nil {
-		err = errors.New("there is neither an arrival nor a departure; give one, or leave the row out")
+		err = say.Errorf("there is neither an arrival nor a departure; give one, or leave the row out")
 	}
 	if err == nil {
 		err = d.add(c)
@@ -113,7 +116,7 @@ func (r *callReader) draftOf(number, cell string) (*draft, error) {
 		return r.byTrain[number], nil
 	}
 	if above := r.byTrain[number]; above != nil && above.daysUnsaid && days != nil {
-		return above, fmt.Errorf("train %s has days here, but none in its first row", number)
+		return above, say.Errorf("train %s has days here, but none in its first row", number)
 	}
 	if r.byTrain[key] == nil {
 		r.byTrain[key] = &draft{Run: timetable.Run{Number: number, Days: days}, daysUnsaid: cell == ""}
@@ -128,9 +131,9 @@ func (d *draft) setKind(cell string) error {
 	switch {
 	case isNothing(cell):
 	case !known:
-		return fmt.Errorf("unknown kind %.40q; choose from passenger, freight, work, engine", cell)
+		return say.Errorf("unknown kind %.40q; choose from %s", cell, say.Words("passenger", "freight", "work", "engine"))
 	case d.Kind != "" && d.Kind != kind:
-		return fmt.Errorf("train %s is %s here, but %s above", d.Number, kind, d.Kind)
+		return say.Errorf("train %s is %s here, but %s above", d.Number, say.Words(kind), say.Words(d.Kind))
 	default:
 		d.Kind = kind
 	}
@@ -147,7 +150,7 @@ func (d *draft) add(c call) error {
 	earlier := &d.calls[i]
 	differ := func(a, b *timetable.Clock) bool { return a != nil && b != nil && *a != *b }
 	if differ(earlier.Arrival, c.Arrival) || differ(earlier.Departure, c.Departure) {
-		return fmt.Errorf("train %s has other times for this place in row %d", d.Number, earlier.row)
+		return say.Errorf("train %s has other times for this place in row %d", d.Number, earlier.row)
 	}
 	earlier.Arrival, earlier.Departure = cmp.Or(earlier.Arrival, c.Arrival), cmp.Or(earlier.Departure, c.Departure)
 	return nil
@@ -162,18 +165,18 @@ func (r *callReader) settle(d *draft) (row int, err error) {
 	first := d.calls[0].row
 	lines, err := r.linesOf(keys)
 	if err != nil {
-		return first, fmt.Errorf("train %s: %w", d.Number, err)
+		return first, say.Errorf("train %s: %w", d.Number, err)
 	}
 	for _, c := range d.calls {
 		onItsLines := slices.ContainsFunc(lines, func(book *rulebook.Rulebook) bool { return r.places[c.Place][book] != "" })
 		if !onItsLines && (r.only == nil || len(d.calls) == 1) {
-			return c.row, fmt.Errorf("train %s has no other row on the line of this place", d.Number)
+			return c.row, say.Errorf("train %s has no other row on the line of this place", d.Number)
 		}
 	}
 	d.passMidnight()
 	for _, book := range r.wanted(lines) {
 		if row, err := r.putInOrder(book, d); err != nil {
-			return row, fmt.Errorf("train %s %w", d.Number, err)
+			return row, say.Errorf("train %s %w", d.Number, err)
 		}
 		if err := r.keep(book, d.Run); err != nil {
 			return first, err

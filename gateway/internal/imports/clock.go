@@ -10,6 +10,7 @@ import (
 	"sync"
 	"time"
 
+	"github.com/vetel-rail/vetel/gateway/internal/say"
 	"github.com/vetel-rail/vetel/gateway/internal/table"
 	"github.com/vetel-rail/vetel/messaging/timetable"
 )
@@ -34,6 +35,10 @@ var (
 		return regexp.MustCompile(fmt.Sprintf(`^(?:(%[1]s) ?)?(\d\d?)(?: | ?(?:%s) ?)?(\d\d)(?: (\d\d))?(?: ?(?:%s|%[2]s))?(?: ?(%[1]s))?$`,
 			halves, strings.Join(hourWords(), "|"), strings.Join(minuteWords(), "|")))
 	})
+	// onTheHour matches a folded time that has a word in place of its minutes: what comes before that, and the word.
+	onTheHour = sync.OnceValue(func() *regexp.Regexp {
+		return regexp.MustCompile(fmt.Sprintf(`^(\D*\d\d?) ?(%s)$`, strings.Join(slices.Concat(hourWords(), morningWords(), afternoonWords()), "|")))
+	})
 )
 
 // notation is what a file's times show of how it writes them. By itself 0.25 could be 00:25, or a quarter of a day.
@@ -53,13 +58,13 @@ func (n notation) read(cell string) (*timetable.Clock, error) {
 	if decimal.MatchString(cell) {
 		switch {
 		case n.fractions == n.dots:
-			return nil, fmt.Errorf("%q could be hours and minutes, or a part of a day; write it as in 06:30", cell)
+			return nil, say.Errorf("%q could be hours and minutes, or a part of a day; write it as in 06:30", cell)
 		case n.fractions:
 			clock, ok = readFraction(cell)
 		}
 	}
 	if !ok || clock >= timetable.Latest {
-		return nil, fmt.Errorf("%.40q is not a time; write it as in 06:30", cell)
+		return nil, say.Errorf("%.40q is not a time; write it as in 06:30", cell)
 	}
 	return &clock, nil
 }
@@ -82,7 +87,7 @@ func readSpelled(cell string) (clock timetable.Clock, ok bool) {
 	if later := nextDay.FindStringSubmatch(cell); later != nil {
 		cell, clock = later[1]+later[2], timetable.Day
 	}
-	parts := spelled().FindStringSubmatch(table.Fold(cell))
+	parts := spelled().FindStringSubmatch(onTheHour().ReplaceAllString(table.Fold(cell), "$1 00 $2"))
 	// Folding drops what makes a date, a range, an offset or a doubt of it.
 	if parts == nil || strings.ContainsAny(cell, "-–−/+?~<>%") {
 		return 0, false
@@ -108,7 +113,7 @@ func readDays(cell string) (*timetable.Days, error) {
 	if cell == "" || slices.Contains(dailyWords(), table.Fold(cell)) {
 		return nil, nil
 	}
-	unread := fmt.Errorf("the days %.40q are not understood; write them as in 1-5 or 6,7, where 1 is Monday", cell)
+	unread := say.Errorf("the days %.40q are not understood; write them as in 1-5 or 6,7, where 1 is Monday", cell)
 	var days []time.Weekday
 	for _, part := range split(strings.NewReplacer(" - ", "-", " – ", "-", "–", "-").Replace(cell), ",;/ \n") {
 		spans := []string{part}

@@ -45,3 +45,12 @@ func TestDays(t *testing.T) {
 		wantFaults(t, err, "not understood")
 	}
 }
+
+func TestATimeOnTheHourNeedsAWordForItsMinutes(t *testing.T) {
+	t.Parallel()
+	for cell, want := range map[string]string{"6 óra": "06:00", "18h": "18:00", "6 PM": "18:00", "du. 6 óra": "18:00", "12 am": "00:00", "6": "", "13 PM": ""} {
+		if clock, err := (notation{}).read(cell); (err != nil) != (want == "") || err == nil && clock.String() != want {
+			t.Errorf("%q is %v, %v; want %q", cell, clock, err, want)
+		}
+	}
+}

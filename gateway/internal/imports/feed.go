@@ -3,16 +3,15 @@ package imports
 import (
 	"cmp"
 	"errors"
-	"fmt"
 	"io"
 	"io/fs"
 	"maps"
 	"path"
 	"slices"
-	"strconv"
 	"strings"
 	"time"
 
+	"github.com/vetel-rail/vetel/gateway/internal/say"
 	"github.com/vetel-rail/vetel/gateway/internal/table"
 	"github.com/vetel-rail/vetel/messaging/rulebook"
 	"github.com/vetel-rail/vetel/messaging/timetable"
@@ -24,7 +23,7 @@ const (
 	maxFeedItems = 500_000
 )
 
-var errManyItems = fmt.Errorf("the file has more than %d entries", maxFeedItems)
+var errManyItems = say.Errorf("the file has more than %d entries", maxFeedItems)
 
 // feed is a GTFS feed in the reading. It keeps only the trips that call at a place of some line.
 type feed struct {
@@ -38,6 +37,10 @@ type feed struct {
 	services map[string]*timetable.Days
 	// unmatched has the stations between a line's places that are in no rulebook.
 	unmatched map[string]bool
+	// tripServices has the service of every trip, on whatever line, and idle those of the calendars that no trip has.
+	tripServices, idle map[string]bool
+	// foldedServices has the keys of services by their folded form.
+	foldedServices map[string]string
 }
 
 // station has a key only if it is a place of some line.
@@ -54,11 +57,12 @@ func ReadFeed(files fs.FS, books []*rulebook.Rulebook, only *rulebook.Rulebook) 
 		found, _ = fs.Glob(files, "*/stop_times.txt")
 	}
 	if len(found) != 1 {
-		return Timetables{}, errors.New("this is not one GTFS feed: it needs one stop_times.txt")
+		return Timetables{}, say.Errorf("this is not one GTFS feed: it needs one stop_times.txt")
 	}
 	f := &feed{
 		sorter: newSorter(books, only), files: files, dir: path.Dir(found[0]), stations: map[string]station{},
 		trips: map[string]*trip{}, services: map[string]*timetable.Days{}, unmatched: map[string]bool{},
+		tripServices: map[string]bool{}, idle: map[string]bool{}, foldedServices: map[string]string{},
 	}
 	for _, step := range []func() error{f.readAgency, f.readStops, f.findTrips, f.readTrips, f.readStopTimes, f.readCalendars, f.keepTrips} {
 		if err := step(); err != nil {
@@ -66,7 +70,10 @@ func ReadFeed(files fs.FS, books []*rulebook.Rulebook, only *rulebook.Rulebook) 
 		}
 	}
 	if len(f.unmatched) > 0 {
-		f.notes = append(f.notes, "Stations on the way that no rulebook has: "+some(slices.Sorted(maps.Keys(f.unmatched)))+".")
+		f.notes = append(f.notes, say.Textf("Stations on the way that no rulebook has: %s.", some(slices.Sorted(maps.Keys(f.unmatched)))))
+	}
+	if len(f.idle) > 0 {
+		f.notes = append(f.notes, say.Textf("Services in the calendars that no trip has: %s.", some(slices.Sorted(maps.Keys(f.idle)))))
 	}
 	for _, line := range f.lines {
 		line.FromNoon = true
@@ -107,7 +114,7 @@ func (f *feed) load(name string) ([]byte, error) {
 		return nil, err
 	}
 	if info.Size() < 0 || info.Size() > maxFeedFile {
-		return nil, fmt.Errorf("it has more than %d MiB; cut the feed down to its trains", maxFeedFile>>20)
+		return nil, say.Errorf("it has more than %d MiB; cut the feed down to its trains", maxFeedFile>>20)
 	}
 	data := make([]byte, info.Size())
 	if _, err := io.ReadFull(file, data); err != nil {
@@ -117,14 +124,15 @@ func (f *feed) load(name string) ([]byte, error) {
 	if errors.Is(err, io.EOF) {
 		return data, nil
 	}
-	return nil, cmp.Or(err, errors.New("it grew while it was read"))
+	return nil, cmp.Or(err, say.Errorf("it grew while it was read"))
 }
 
 func inFile(name string, err error) error {
-	if err == nil {
-		return nil
+	causes := say.Split(err)
+	for i, cause := range causes {
+		causes[i] = say.Errorf("%s: %w", name, cause)
 	}
-	return errors.New(name + ": " + strings.ReplaceAll(err.Error(), "\n", "\n"+name+": "))
+	return errors.Join(causes...)
 }
 
 func (f *feed) readAgency() error {
@@ -133,7 +141,7 @@ func (f *feed) readAgency() error {
 			return nil
 		}
 		if f.zone, err = time.LoadLocation(row.Get("agency_timezone")); err != nil || row.Get("agency_timezone") == "" {
-			return fmt.Errorf("unknown time zone %.40q", row.Get("agency_timezone"))
+			return say.Errorf("unknown time zone %.40q", row.Get("agency_timezone"))
 		}
 		return nil
 	})
@@ -154,7 +162,7 @@ func (f *feed) readStops() error {
 		}
 		id, next := row.Get("stop_id"), station{row.Get("stop_name"), f.placeKey(row.Get("stop_name")), row.Get("parent_station"), row.Number}
 		if earlier, again := f.stations[id]; again && (earlier.name != next.name || earlier.parent != next.parent) {
-			return fmt.Errorf("the stop_id %.40q is used twice", id)
+			return say.Errorf("the stop_id %.40q is used twice", id)
 		}
 		f.stations[id] = next
 		return nil
@@ -166,76 +174,8 @@ func (f *feed) readStops() error {
 		case parent.key != "":
 			f.stations[id] = station{parent.name, parent.key, "", platform.row}
 		case !known && platform.key == "":
-			faults.Add(platform.row, fmt.Errorf("the parent_station %.40q is no stop_id", platform.parent))
+			faults.Add(platform.row, say.Errorf("the parent_station %.40q is no stop_id", platform.parent))
 		}
 	}
 	return cmp.Or(err, inFile("stops.txt", faults.Err()))
-}
-
-func (f *feed) readCalendars() error {
-	week := []string{"sunday", "monday", "tuesday", "wednesday", "thursday", "friday", "saturday"}
-	err := f.read("calendar.txt?", append([]string{"service_id", "start_date", "end_date"}, week...), func(row table.Row) error {
-		if _, used := f.services[row.Get("service_id")]; !used {
-			return nil
-		}
-		from, fromErr := readDate(row.Get("start_date"))
-		to, toErr := readDate(row.Get("end_date"))
-		days := &timetable.Days{From: from, To: to}
-		for day, name := range week {
-			runs, err := strconv.ParseBool(wholeNumber(row.Get(name)))
-			if err != nil {
-				return fmt.Errorf("%s must be 0 or 1, not %.40q", name, row.Get(name))
-			}
-			if runs {
-				days.Weekdays = append(days.Weekdays, time.Weekday(day))
-			}
-		}
-		if earlier := f.services[row.Get("service_id")]; earlier != nil && fmt.Sprint(earlier) != fmt.Sprint(days) {
-			return fmt.Errorf("the service_id %.40q is used twice", row.Get("service_id"))
-		}
-		f.services[row.Get("service_id")] = days
-		return errors.Join(fromErr, toErr)
-	})
-	return cmp.Or(err, f.readExceptions())
-}
-
-func (f *feed) readExceptions() error {
-	kept := 0
-	err := f.read("calendar_dates.txt?", []string{"service_id", "date", "exception_type"}, func(row table.Row) error {
-		days, used := f.services[row.Get("service_id")]
-		if !used {
-			return nil
-		}
-		if kept++; kept > maxFeedItems {
-			return errManyItems
-		}
-		days = cmp.Or(days, new(timetable.Days))
-		f.services[row.Get("service_id")] = days
-		date, err := readDate(row.Get("date"))
-		switch kind := wholeNumber(row.Get("exception_type")); kind {
-		case "1":
-			days.Added = append(days.Added, date)
-		case "2":
-			days.Removed = append(days.Removed, date)
-		default:
-			return fmt.Errorf("exception_type must be 1 or 2, not %.40q", kind)
-		}
-		return err
-	})
-	for _, days := range f.services {
-		if days != nil {
-			days.Added = slices.Compact(slices.Sorted(slices.Values(days.Added)))
-			days.Removed = slices.Compact(slices.Sorted(slices.Values(days.Removed)))
-		}
-	}
-	return err
-}
-
-func readDate(cell string) (string, error) {
-	for _, layout := range []string{"20060102", time.DateOnly} {
-		if date, err := time.Parse(layout, wholeNumber(cell)); err == nil {
-			return date.Format(time.DateOnly), nil
-		}
-	}
-	return "", fmt.Errorf("%.40q is not a date; write it as in 20260302", cell)
 }

@@ -44,7 +44,7 @@ func TestAFeedGivesTheTrainsOfItsLineOnTheirDays(t *testing.T) {
 	}
 	file, err := ReadFeed(os.DirFS(exampleFeed), rulebook.Builtin(), nil)
 	wantRuns(t, file, err, want...)
-	if !strings.Contains(file.Summary, "Left out: 2 trips") || !strings.Contains(file.Summary, "No train calls at Csömödér-Páka, Rédics.") {
+	if !strings.Contains(file.Summary.String(), "Left out: 2 trips") || !strings.Contains(file.Summary.String(), "No train calls at Csömödér-Páka, Rédics.") {
 		t.Error(file.Summary)
 	}
 	zone := must(time.LoadLocation("Europe/Budapest"))
@@ -59,6 +59,14 @@ func TestAFeedGivesTheTrainsOfItsLineOnTheirDays(t *testing.T) {
 	}
 }
 
+func TestAServiceThatNoTripHasIsNamed(t *testing.T) {
+	t.Parallel()
+	file := must(ReadTimetables(packFeed(nil, "workdays,20260303", "weekdays,20260303"), rulebook.Builtin(), nil))
+	if !strings.Contains(file.Summary.String(), `that no trip has: "weekdays".`) {
+		t.Error(file.Summary)
+	}
+}
+
 func TestAFeedsFaultsAreNamedByFileAndRow(t *testing.T) {
 	t.Parallel()
 	for _, c := range [][3]string{
@@ -68,6 +76,10 @@ func TestAFeedsFaultsAreNamedByFileAndRow(t *testing.T) {
 		{"t1,9721", "t1,", "trips.txt: row 2: the trip has no trip_short_name"},
 		{"r23,once", "r23,never", `trips.txt: row 4: neither calendar.txt nor calendar_dates.txt has the service_id "never"`},
 		{"20260303", "03/03/2026", `calendar_dates.txt: row 2: "03/03/2026" is not a date`},
+		{"workdays,20260303", "WORKDAYS,20260303", `calendar_dates.txt: row 2: no trip has the service_id "WORKDAYS"; write it as "workdays"`},
+		{"workdays,1", "workdays.,1", `calendar.txt: row 3: no trip has the service_id "workdays."`},
+		{"r23,minta,23,2\nother,minta,999,2\nbus,minta,B23,3\n", "", `trips.txt: row 2: routes.txt has no route_id "r23"`},
+		{"07:00:00,bak", "07:00:00,", "stop_times.txt: row 4: the stop_id is missing"},
 		{"Europe/Budapest", "UTC", "its times are those of UTC"},
 	} {
 		_, err := ReadTimetables(packFeed(nil, c[0], c[1]), rulebook.Builtin(), nil)

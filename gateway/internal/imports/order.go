@@ -2,9 +2,9 @@ package imports
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 
+	"github.com/vetel-rail/vetel/gateway/internal/say"
 	"github.com/vetel-rail/vetel/messaging/ledger"
 	"github.com/vetel-rail/vetel/messaging/rulebook"
 	"github.com/vetel-rail/vetel/messaging/timetable"
@@ -60,14 +60,14 @@ func (r *callReader) putInOrder(book *rulebook.Rulebook, d *draft) (row int, err
 	}
 	for main, i := onMain(), 1; i < len(main); i++ {
 		if before, c := main[i-1], main[i]; way*position(c) < way*position(before) {
-			return c.row, fmt.Errorf("is at %s at %s, and at %s at %s (row %d), which is not the order of its places",
+			return c.row, say.Errorf("is at %s at %s, and at %s at %s (row %d), which is not the order of its places",
 				name(c), c.begins(), name(before), before.ends(), before.row)
 		}
 	}
 	// Rows against the order of their times are a table that lists places one way only, or else a slip.
 	odd := timetable.DirectionOf(d.Number) == ledger.Odd
 	if !slices.IsSortedFunc(listed, byTime) && book.Working != rulebook.Interlocked && odd != (way == 1) {
-		return calls[0].row, fmt.Errorf("would run from %s to %s by its times, against both its rows and its number", name(calls[0]), name(calls[len(calls)-1]))
+		return calls[0].row, say.Errorf("would run from %s to %s by its times, against both its rows and its number", name(calls[0]), name(calls[len(calls)-1]))
 	}
 	d.Calls = nil
 	for _, c := range calls {
@@ -79,12 +79,12 @@ func (r *callReader) putInOrder(book *rulebook.Rulebook, d *draft) (row int, err
 func checkTimes(calls []call, name func(call) string) (row int, err error) {
 	for i, c := range calls {
 		if c.ends() < c.begins() {
-			return c.row, fmt.Errorf("leaves %s at %s, before it arrives at %s", name(c), c.ends(), c.begins())
+			return c.row, say.Errorf("leaves %s at %s, before it arrives at %s", name(c), c.ends(), c.begins())
 		}
 		if before := calls[max(0, i-1)]; i > 0 && c.begins() < before.ends() {
-			return c.row, fmt.Errorf("is at %s at %s, before it leaves %s at %s (row %d)", name(c), c.begins(), name(before), before.ends(), before.row)
+			return c.row, say.Errorf("is at %s at %s, before it leaves %s at %s (row %d)", name(c), c.begins(), name(before), before.ends(), before.row)
 		} else if c.begins()-before.ends() > longestGap {
-			return c.row, fmt.Errorf("would need from %s (row %d) until %s to reach %s", before.ends(), before.row, c.begins(), name(c))
+			return c.row, say.Errorf("would need from %s (row %d) until %s to reach %s", before.ends(), before.row, c.begins(), name(c))
 		}
 	}
 	return 0, nil

@@ -3,12 +3,12 @@ package imports
 import (
 	"cmp"
 	"errors"
-	"fmt"
 	"regexp"
 	"slices"
 	"strings"
 	"unicode"
 
+	"github.com/vetel-rail/vetel/gateway/internal/say"
 	"github.com/vetel-rail/vetel/gateway/internal/table"
 	"github.com/vetel-rail/vetel/gateway/staff"
 	"github.com/vetel-rail/vetel/messaging/rulebook"
@@ -31,7 +31,9 @@ var (
 // Staff is what a staff file says.
 type Staff struct {
 	staff.Listing
-	notes []string
+	notes []say.Text
+	// rows has the first row of each person, by their folded id.
+	rows map[string]int
 }
 
 // listed is a person, with the first row that names them.
@@ -58,24 +60,25 @@ func ReadStaff(data []byte, books []*rulebook.Rulebook) (Staff, error) {
 		return Staff{}, err
 	}
 	if !shape.Has("lines") && shape.Ignored != nil {
-		return Staff{}, fmt.Errorf("the header has no column for lines, and %.40q is not understood; "+
+		return Staff{}, say.Errorf("the header has no column for lines, and %.40q is not understood; "+
 			"add the column lines, in which an empty cell means every line", shape.Ignored[0])
 	}
 	file := Staff{Listing: staff.Listing{KeepPhones: !shape.Has("phone"), KeepLines: !shape.Has("lines")}, notes: ignoredColumns(shape)}
+	file.rows = make(map[string]int, len(r.people))
 	for _, p := range r.people {
 		if slices.Contains(p.Lines, everyLine) {
 			p.Lines = nil
 		}
 		faults.Add(p.row, errors.Join(p.Validate(), checkLetters(p.Name, shape.Guessed)))
-		file.People = append(file.People, p.Person)
+		file.People, file.rows[staff.FoldID(p.ID)] = append(file.People, p.Person), p.row
 	}
 	if r.widened != nil {
-		file.notes = append(file.notes, "Each of their roles counts on all of their lines: "+some(r.widened)+".")
+		file.notes = append(file.notes, say.Textf("Each of their roles counts on all of their lines: %s.", some(r.widened)))
 	}
 	if err := faults.Err(); err != nil || file.People != nil {
 		return file, err
 	}
-	return file, errors.New("the file lists nobody")
+	return file, say.Errorf("the file lists nobody")
 }
 
 func (r *staffReader) add(row table.Row) error {
@@ -100,19 +103,19 @@ func (r *staffReader) read(row table.Row) (staff.Person, error) {
 	var roleErr, lineErr, phoneErr error
 	var unknown string
 	if person.Roles, unknown = readList(row.Get("role"), findRole); unknown != "" {
-		roleErr = fmt.Errorf("unknown role %.40q; choose from %s", unknown, strings.Join(staff.Roles(), ", "))
+		roleErr = say.Errorf("unknown role %.40q; choose from %s", unknown, say.Words(staff.Roles()...))
 	}
 	person.Lines, lineErr = r.readLines(row.Get("lines"))
 	person.Phone, phoneErr = r.readPhone(row.Get("phone"), person.Lines)
-	return person, errors.Join(checkDigits("staff id", person.ID), roleErr, lineErr, phoneErr)
+	return person, errors.Join(checkDigits(say.Textf("staff id"), person.ID), roleErr, lineErr, phoneErr)
 }
 
 func (r *staffReader) merge(first *listed, again staff.Person) error {
 	if again.Name != "" && !strings.EqualFold(again.Name, first.Name) {
-		return fmt.Errorf("staff id %.40q is %.80q here, but %.80q in row %d", again.ID, again.Name, first.Name, first.row)
+		return say.Errorf("staff id %.40q is %.80q here, but %.80q in row %d", again.ID, again.Name, first.Name, first.row)
 	}
 	if first.Phone = cmp.Or(first.Phone, again.Phone); again.Phone != "" && again.Phone != first.Phone {
-		return fmt.Errorf("staff id %.40q has the phone number %s here, but %s above", again.ID, again.Phone, first.Phone)
+		return say.Errorf("staff id %.40q has the phone number %s here, but %s above", again.ID, again.Phone, first.Phone)
 	}
 	differ := func(a, b []string) bool { return a != nil && b != nil && !slices.Equal(a, b) }
 	if differ(first.Roles, again.Roles) && differ(first.Lines, again.Lines) && !slices.Contains(r.widened, first.ID) {
@@ -141,8 +144,17 @@ func (r *staffReader) readLines(cell string) ([]string, error) {
 	if cell == "" || lines != nil {
 		return lines, nil
 	}
-	_, err := rulebook.Find(r.books, fmt.Sprintf("%.40s", cmp.Or(unknown, cell)))
-	return nil, cmp.Or(err, fmt.Errorf("the lines %.40q cannot be read", cell))
+	unknown = cmp.Or(unknown, cell)
+	var all, numbered []string
+	for _, book := range r.books {
+		if all = append(all, book.ID); strings.EqualFold(book.Number, unknown) {
+			numbered = append(numbered, book.ID)
+		}
+	}
+	if len(numbered) > 1 {
+		return nil, say.Errorf("several lines have the number %s; name one by its id: %s", unknown, some(numbered))
+	}
+	return nil, say.Errorf("there is no line %.40q; the lines are %s", unknown, some(all))
 }
 
 func (r *staffReader) findLine(text string) (string, bool) {
@@ -172,7 +184,7 @@ func (r *staffReader) readPhone(cell string, lines []string) (string, error) {
 	if isNothing(cell) {
 		return "", nil
 	}
-	if err := checkDigits("phone number", wholeNumber(cell)); err != nil {
+	if err := checkDigits(say.Textf("phone number"), wholeNumber(cell)); err != nil {
 		return "", err
 	}
 	book := r.books[max(0, slices.IndexFunc(r.books, func(b *rulebook.Rulebook) bool { return len(lines) > 0 && b.ID == lines[0] }))]
@@ -182,14 +194,14 @@ func (r *staffReader) readPhone(cell string, lines []string) (string, error) {
 		number, err = book.Value("phone", "0"+typed)
 	}
 	if err != nil {
-		return "", fmt.Errorf("%.40q is not one whole phone number; write it as in +36305550123", cell)
+		return "", say.Errorf("%.40q is not one whole phone number; write it as in +36305550123", cell)
 	}
 	return number, nil
 }
 
-func checkDigits(what, cell string) error {
+func checkDigits(what say.Text, cell string) error {
 	if scientific.MatchString(cell) {
-		return fmt.Errorf("the %s %.40q has been rounded by a spreadsheet; make the column text, and type it again", what, cell)
+		return say.Errorf("the %s %.40q has been rounded by a spreadsheet; make the column text, and type it again", what, cell)
 	}
 	return nil
 }
@@ -200,26 +212,7 @@ func checkLetters(name string, guessed bool) error {
 		return r > unicode.MaxASCII && !slices.ContainsFunc(packs(), func(p pack) bool { return strings.ContainsRune(p.Letters, r) })
 	}
 	if garbled.MatchString(name) || guessed && strings.ContainsFunc(name, unlikely) {
-		return fmt.Errorf("the name %.80q may have lost its accents; check it, and save the file as UTF-8 or XLSX", name)
+		return say.Errorf("the name %.80q may have lost its accents; check it, and save the file as UTF-8 or XLSX", name)
 	}
 	return nil
-}
-
-// Summary tells what an import of the file has changed, or would.
-func (s Staff) Summary(outcome staff.Outcome) string {
-	lines := []string{fmt.Sprintf("%s: %d new, %d changed, %d unchanged.", count(len(s.People), "person", "people"),
-		len(outcome.Added), len(outcome.Changed), len(s.People)-len(outcome.Added)-len(outcome.Changed))}
-	for _, group := range []struct {
-		title  string
-		people []staff.Person
-	}{{"New, and without a password until enrolled", outcome.Added}, {"Changed", outcome.Changed}, {"Not in the file, and kept", outcome.Unlisted}} {
-		var ids []string
-		for _, p := range group.people {
-			ids = append(ids, p.ID)
-		}
-		if ids != nil {
-			lines = append(lines, group.title+": "+some(ids)+".")
-		}
-	}
-	return strings.Join(append(lines, s.notes...), "\n")
 }

@@ -5,7 +5,6 @@ import (
 	"bytes"
 	"cmp"
 	"encoding/json"
-	"errors"
 	"fmt"
 	"maps"
 	"reflect"
@@ -13,6 +12,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/vetel-rail/vetel/gateway/internal/say"
 	"github.com/vetel-rail/vetel/gateway/internal/table"
 	"github.com/vetel-rail/vetel/messaging/rulebook"
 	"github.com/vetel-rail/vetel/messaging/timetable"
@@ -29,7 +29,7 @@ type Timetables struct {
 	// Lines has a timetable for each line that the file has trains on, by the line's id.
 	Lines map[string]*timetable.Timetable
 	// Summary tells what was read and what was left out, one fact to a line.
-	Summary string
+	Summary say.Text
 }
 
 // ReadTimetables reads a table of calls, or GTFS in a ZIP. If only is not nil, the trains of other lines are left out.
@@ -37,7 +37,7 @@ func ReadTimetables(data []byte, books []*rulebook.Rulebook, only *rulebook.Rule
 	if table.IsZip(data) {
 		packed, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
 		if err != nil {
-			return Timetables{}, fmt.Errorf("the ZIP or workbook cannot be read: %w", err)
+			return Timetables{}, say.Errorf("the ZIP or workbook cannot be read: %w", err)
 		}
 		if !slices.ContainsFunc(packed.File, func(f *zip.File) bool { return strings.HasPrefix(f.Name, "xl/") || f.Name == "mimetype" }) {
 			return ReadFeed(packed, books, only)
@@ -55,7 +55,7 @@ type sorter struct {
 
 	lines   map[string]*timetable.Timetable
 	leftOut int
-	notes   []string
+	notes   []say.Text
 }
 
 func newSorter(books []*rulebook.Rulebook, only *rulebook.Rulebook) *sorter {
@@ -120,7 +120,7 @@ func (s *sorter) linesOf(keys []string) (lines []*rulebook.Rulebook, err error) 
 		case !slices.ContainsFunc(s.books, func(other *rulebook.Rulebook) bool {
 			return len(shares[other]) > len(own) && len(union(slices.Clone(shares[other]), own)) == len(shares[other])
 		}):
-			return nil, fmt.Errorf("its places are on both %s and %s; choose with --line", book.ID, s.books[rival].ID)
+			return nil, say.Errorf("its places are on both %s and %s; choose with --line", book.ID, s.books[rival].ID)
 		}
 	}
 	return lines, nil
@@ -148,7 +148,7 @@ func digitsOf(cell string) string {
 func (s *sorter) keep(book *rulebook.Rulebook, run timetable.Run) error {
 	number, err := book.Value("train", digitsOf(run.Number))
 	if err != nil {
-		return fmt.Errorf("%.40q is not a train number", run.Number)
+		return say.Errorf("%.40q is not a train number", run.Number)
 	}
 	run.Number, run.Calls = number, s.callsOn(book, run.Calls)
 	if first := &run.Calls[0]; reflect.DeepEqual(first.Arrival, first.Departure) {
@@ -182,12 +182,12 @@ func againstNumber(book *rulebook.Rulebook, run timetable.Run) bool {
 // finish puts the runs in an order that does not depend on the file's, so that equal timetables are stored alike.
 func (s *sorter) finish() (Timetables, error) {
 	if len(s.lines) == 0 && s.only != nil {
-		return Timetables{}, fmt.Errorf("the file has no train that calls at two places of the line %s", s.only.ID)
+		return Timetables{}, say.Errorf("the file has no train that calls at two places of the line %s", s.only.ID)
 	}
 	if len(s.lines) == 0 {
-		return Timetables{}, errors.New("the file has no train that calls at two places of any line")
+		return Timetables{}, say.Errorf("the file has no train that calls at two places of any line")
 	}
-	var summary []string
+	var summary []say.Text
 	for _, book := range s.books {
 		line := s.lines[book.ID]
 		if line == nil {
@@ -198,7 +198,7 @@ func (s *sorter) finish() (Timetables, error) {
 			encoded, _ := json.Marshal(run) // plain data always encodes
 			distinct[fmt.Sprintf("%8s%s", run.Number, encoded)] = run
 			if size += len(encoded) + 1; size > maxStored {
-				return Timetables{}, fmt.Errorf("the timetable of %s is too large; import a shorter period", book.ID)
+				return Timetables{}, say.Errorf("the timetable of %s is too large; import a shorter period", book.ID)
 			}
 		}
 		line.Runs = nil
@@ -207,16 +207,18 @@ func (s *sorter) finish() (Timetables, error) {
 		}
 		summary = append(summary, describe(book, line.Runs)...)
 	}
-	if s.leftOut > 0 {
-		summary = append(summary, fmt.Sprintf("Left out: %s.", count(s.leftOut, "trip that is no train of these lines", "trips that are no trains of these lines")))
+	if s.leftOut == 1 {
+		summary = append(summary, say.Textf("Left out: 1 trip that is no train of these lines."))
+	} else if s.leftOut > 1 {
+		summary = append(summary, say.Textf("Left out: %d trips that are no trains of these lines.", s.leftOut))
 	}
-	return Timetables{s.lines, strings.Join(append(summary, s.notes...), "\n")}, nil
+	return Timetables{s.lines, say.Lines(append(summary, s.notes...)...)}, nil
 }
 
 // maxStored fits one entry of the journal.
 const maxStored = 8 << 20
 
-func describe(book *rulebook.Rulebook, runs []timetable.Run) []string {
+func describe(book *rulebook.Rulebook, runs []timetable.Run) []say.Text {
 	var numbers, contrary []string
 	calls := 0
 	for _, run := range runs {
@@ -225,13 +227,16 @@ func describe(book *rulebook.Rulebook, runs []timetable.Run) []string {
 			contrary = append(contrary, run.Number)
 		}
 	}
-	facts := []string{fmt.Sprintf("Line %s (%s): %s, %d calls.", cmp.Or(book.Number, book.ID), book.Name,
-		count(len(slices.Compact(numbers)), "train", "trains"), calls)}
+	trains := say.Textf("1 train")
+	if n := len(slices.Compact(numbers)); n > 1 {
+		trains = say.Textf("%d trains", n)
+	}
+	facts := []say.Text{say.Textf("Line %s (%s): %s, %d calls.", cmp.Or(book.Number, book.ID), book.Name, trains, calls)}
 	if missed := stationsMissed(book, runs); missed != nil {
-		facts = append(facts, "No train calls at "+some(missed)+".")
+		facts = append(facts, say.Textf("No train calls at %s.", some(missed)))
 	}
 	if contrary != nil {
-		facts = append(facts, fmt.Sprintf("Odd trains start from the %s end, so these get no crossings: %s.", book.Places[0].Name, some(slices.Compact(contrary))))
+		facts = append(facts, say.Textf("Odd trains start from the %s end, so these get no crossings: %s.", book.Places[0].Name, some(slices.Compact(contrary))))
 	}
 	return facts
 }

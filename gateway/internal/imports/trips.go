@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/vetel-rail/vetel/gateway/internal/say"
 	"github.com/vetel-rail/vetel/gateway/internal/table"
 	"github.com/vetel-rail/vetel/messaging/rulebook"
 	"github.com/vetel-rail/vetel/messaging/timetable"
@@ -35,7 +36,7 @@ func (f *feed) findTrips() error {
 		stop, known := f.stations[row.Get("stop_id")]
 		switch {
 		case !known && row.Get("stop_id") != "":
-			return fmt.Errorf("stops.txt has no stop_id %.40q", row.Get("stop_id"))
+			return say.Errorf("stops.txt has no stop_id %.40q", row.Get("stop_id"))
 		case len(f.trips) >= maxRows:
 			return errManyRows
 		case stop.key != "" && f.trips[row.Get("trip_id")] == nil:
@@ -52,7 +53,7 @@ func (f *feed) readRoutes() (map[string]bool, error) {
 	return byRail, f.read("routes.txt?", []string{"route_id", "route_type"}, func(row table.Row) error {
 		kind, err := strconv.Atoi(wholeNumber(row.Get("route_type")))
 		if err != nil {
-			return fmt.Errorf("the route_type %.40q is not a number", row.Get("route_type"))
+			return say.Errorf("the route_type %.40q is not a number", row.Get("route_type"))
 		}
 		if len(byRail) >= maxFeedItems {
 			return errManyItems
@@ -68,19 +69,23 @@ func (f *feed) readTrips() error {
 		return err
 	}
 	err = f.read("trips.txt", []string{"trip_id", "service_id", "route_id?", "trip_short_name?"}, func(row table.Row) error {
+		if len(f.tripServices) >= maxFeedItems {
+			return errManyItems
+		}
+		f.tripServices[row.Get("service_id")] = true
 		id := row.Get("trip_id")
 		rail, known := byRail[row.Get("route_id")]
 		switch t := f.trips[id]; {
-		case t != nil && !known && len(byRail) > 0:
-			return fmt.Errorf("routes.txt has no route_id %.40q", row.Get("route_id"))
+		case t != nil && !known && (len(byRail) > 0 || row.Get("route_id") != ""): // it may be a bus
+			return say.Errorf("routes.txt has no route_id %.40q", row.Get("route_id"))
 		case t == nil || known && !rail:
 			f.leftOut++
 			delete(f.trips, id)
 		case t.row != 0 && (t.number != wholeNumber(row.Get("trip_short_name")) || t.service != row.Get("service_id")):
-			return fmt.Errorf("the trip_id %.40q is in row %d too", id, t.row)
+			return say.Errorf("the trip_id %.40q is in row %d too", id, t.row)
 		default:
 			t.row, t.number, t.service = row.Number, wholeNumber(row.Get("trip_short_name")), row.Get("service_id")
-			f.services[t.service] = nil
+			f.services[t.service], f.foldedServices[table.Fold(t.service)] = nil, t.service
 		}
 		return nil
 	})
@@ -103,12 +108,15 @@ func (f *feed) readStopTimes() error {
 			return errManyItems
 		}
 		if t.row == 0 {
-			return fmt.Errorf("trips.txt has no trip_id %.40q", row.Get("trip_id"))
+			return say.Errorf("trips.txt has no trip_id %.40q", row.Get("trip_id"))
+		}
+		if row.Get("stop_id") == "" {
+			return say.Errorf("the stop_id is missing")
 		}
 		v := visit{call: call{Call: timetable.Call{Place: stop.key}, row: row.Number}, station: stop.name}
 		var sequenceErr, arrivalErr, departureErr error
 		if v.sequence, sequenceErr = strconv.Atoi(wholeNumber(row.Get("stop_sequence"))); sequenceErr != nil {
-			sequenceErr = fmt.Errorf("the stop_sequence %.40q is not a number", row.Get("stop_sequence"))
+			sequenceErr = say.Errorf("the stop_sequence %.40q is not a number", row.Get("stop_sequence"))
 		}
 		v.Arrival, arrivalErr = notation{}.read(row.Get("arrival_time"))
 		v.Departure, departureErr = notation{}.read(row.Get("departure_time"))
@@ -172,7 +180,7 @@ func (t *trip) checkTimes() (row int, err error) {
 				*clock = next
 			}
 			if *clock < latest {
-				return v.row, fmt.Errorf("the time goes back from %s to %s", latest, *clock)
+				return v.row, say.Errorf("the time goes back from %s to %s", latest, *clock)
 			}
 			latest = *clock
 		}
@@ -183,13 +191,13 @@ func (t *trip) checkTimes() (row int, err error) {
 func (f *feed) keepTrip(book *rulebook.Rulebook, t *trip, run timetable.Run) error {
 	switch {
 	case t.number == "":
-		return errors.New("the trip has no trip_short_name, which must be its train number")
+		return say.Errorf("the trip has no trip_short_name, which must be its train number")
 	case t.byFrequency:
-		return errors.New("the trip is in frequencies.txt, but each train needs a trip and a number of its own")
+		return say.Errorf("the trip is in frequencies.txt, but each train needs a trip and a number of its own")
 	case run.Days == nil:
-		return fmt.Errorf("neither calendar.txt nor calendar_dates.txt has the service_id %.40q", t.service)
+		return say.Errorf("neither calendar.txt nor calendar_dates.txt has the service_id %.40q", t.service)
 	case f.zone != nil && !sameClocks(f.zone, book.Location()):
-		return fmt.Errorf("its times are those of %s (agency.txt), but the line %s keeps those of %s", f.zone, book.ID, book.Timezone)
+		return say.Errorf("its times are those of %s (agency.txt), but the line %s keeps those of %s", f.zone, book.ID, book.Timezone)
 	}
 	_, others := f.between(book, t)
 	for _, name := range others {

@@ -15,6 +15,7 @@ import (
 
 	"go.yaml.in/yaml/v3"
 
+	"github.com/vetel-rail/vetel/gateway/internal/say"
 	"github.com/vetel-rail/vetel/gateway/internal/table"
 )
 
@@ -24,7 +25,7 @@ const MaxBytes = 32 << 20
 // maxRows is far more than a railway has of staff, or of calls on these lines.
 const maxRows = 200_000
 
-var errManyRows = fmt.Errorf("the file has more than %d rows", maxRows)
+var errManyRows = say.Errorf("the file has more than %d rows", maxRows)
 
 //go:embed *.yaml
 var packFiles embed.FS
@@ -175,25 +176,18 @@ func wholeNumber(cell string) string {
 	return zeroDecimals.ReplaceAllString(cell, "$1")
 }
 
-func count(n int, one, many string) string {
-	if n == 1 {
-		return "1 " + one
-	}
-	return fmt.Sprintf("%d %s", n, many)
-}
-
 // some lists the first few of many names.
-func some(names []string) string {
+func some(names []string) say.Text {
 	const most = 20
 	if len(names) > most {
-		return fmt.Sprintf("%s and %d more", strings.Join(names[:most], ", "), len(names)-most)
+		return say.Textf("%s and %d more", strings.Join(names[:most], ", "), len(names)-most)
 	}
-	return strings.Join(names, ", ")
+	return say.Textf("%s", strings.Join(names, ", "))
 }
 
-func ignoredColumns(shape table.Shape) []string {
+func ignoredColumns(shape table.Shape) []say.Text {
 	if shape.Ignored == nil {
 		return nil
 	}
-	return []string{fmt.Sprintf("Columns not read: %.200q.", strings.Join(shape.Ignored, ", "))}
+	return []say.Text{say.Textf("Columns not read: %.200q.", strings.Join(shape.Ignored, ", "))}
 }

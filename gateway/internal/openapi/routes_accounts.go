@@ -50,6 +50,7 @@ var sessions = []operation{
 var uploadQuery = []parameter{
 	may("name", text, "The file's name, for the record."),
 	may("check", yesNo, "Only says what would change."),
+	may("lang", oneOf("hu", "en"), "The language of the summary and of the file's faults. It is English by default."),
 }
 
 var roster = []operation{

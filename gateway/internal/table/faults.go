@@ -3,9 +3,9 @@ package table
 import (
 	"cmp"
 	"errors"
-	"fmt"
 	"slices"
-	"strings"
+
+	"github.com/vetel-rail/vetel/gateway/internal/say"
 )
 
 // maxFaults is as many as a person will mend before trying again.
@@ -16,17 +16,15 @@ type Faults struct{ found []fault }
 
 type fault struct {
 	row   int
-	cause string
+	cause error
 }
 
-// Add notes each line of err as a fault of a row. It does nothing if err is nil.
+// Add notes each error that err joins as a fault of a row. It does nothing if err is nil.
 func (f *Faults) Add(row int, err error) {
-	if err == nil {
-		return
-	}
-	for cause := range strings.SplitSeq(err.Error(), "\n") {
-		if next := (fault{row, cause}); !f.full() && !slices.Contains(f.found, next) {
-			f.found = append(f.found, next)
+	for _, cause := range say.Split(err) {
+		same := func(earlier fault) bool { return earlier.row == row && earlier.cause.Error() == cause.Error() }
+		if !f.full() && !slices.ContainsFunc(f.found, same) {
+			f.found = append(f.found, fault{row, cause})
 		}
 	}
 }
@@ -38,10 +36,12 @@ func (f *Faults) Err() error {
 	slices.SortStableFunc(f.found, func(a, b fault) int { return cmp.Compare(a.row, b.row) })
 	var lines []error
 	for _, found := range f.found[:min(len(f.found), maxFaults)] {
-		lines = append(lines, fmt.Errorf("row %d: %s", found.row, found.cause))
+		lines = append(lines, inRow(found.row, found.cause))
 	}
 	if f.full() {
-		lines = append(lines, fmt.Errorf("there are more faults than these %d", maxFaults))
+		lines = append(lines, say.Errorf("there are more faults than these %d", maxFaults))
 	}
 	return errors.Join(lines...)
 }
+
+func inRow(row int, cause error) error { return say.Errorf("row %d: %w", row, cause) }

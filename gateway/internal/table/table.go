@@ -4,10 +4,10 @@ package table
 
 import (
 	"bytes"
-	"errors"
-	"fmt"
 	"slices"
 	"strings"
+
+	"github.com/vetel-rail/vetel/gateway/internal/say"
 )
 
 // titleRows is how many rows with text may stand above the header.
@@ -62,7 +62,7 @@ type reading struct {
 // for a file that cannot be read at all.
 func Read(data []byte, columns []Column, faults *Faults, each func(Row) error) (Shape, error) {
 	if bytes.HasPrefix(data, []byte("\xd0\xcf\x11\xe0")) {
-		return Shape{}, errors.New("this is an old Excel file, or one with a password; save it as XLSX or CSV")
+		return Shape{}, say.Errorf("this is an old Excel file, or one with a password; save it as XLSX or CSV")
 	}
 	if IsZip(data) {
 		return readWorkbook(data, columns, faults, each)
@@ -85,8 +85,10 @@ type header struct {
 	reading
 	number int
 	cells  []string
-	// missing has the needed columns that it does not name, and twice those that it names again.
-	missing, twice []string
+	// missing has the needed columns that it does not name.
+	missing []string
+	// twice is set if it names a column again.
+	twice error
 }
 
 // findHeaders returns the header of each reading that has every needed column, or says what the nearest one lacks.
@@ -110,13 +112,13 @@ func findHeaders(readings []reading, columns []Column) (found []header, err erro
 			return nil, err
 		}
 	}
-	switch missing := strings.Join(nearest.missing, ", "); {
+	switch missing := say.Words(nearest.missing...); {
 	case found != nil:
 		return found, nil
 	case len(nearest.at) == 0:
-		return nil, fmt.Errorf("there is no header row; it needs the columns %s", missing)
+		return nil, say.Errorf("there is no header row; it needs the columns %s", missing)
 	default:
-		return nil, fmt.Errorf("row %d: the header has no column for %s", nearest.number, missing)
+		return nil, inRow(nearest.number, say.Errorf("the header has no column for %s", missing))
 	}
 }
 
@@ -133,7 +135,7 @@ func newHeader(cells []string, columns []Column) header {
 		case named < 0:
 			h.Ignored = append(h.Ignored, cell)
 		case h.Has(columns[named].Name):
-			h.twice = append(h.twice, fmt.Sprintf("%.40q and %.40q", cells[h.at[columns[named].Name]], cell))
+			h.twice = say.Errorf("the headers %.40q and %.40q mean the same column; rename or remove one", cells[h.at[columns[named].Name]], cell)
 		default:
 			h.at[columns[named].Name] = i
 		}
@@ -150,7 +152,7 @@ func squeeze(text string) string { return strings.ReplaceAll(Fold(text), " ", ""
 
 func (h header) read(faults *Faults, each func(Row) error) (Shape, error) {
 	if h.twice != nil {
-		return h.Shape, fmt.Errorf("row %d: the headers %s mean the same column; rename or remove one", h.number, h.twice[0])
+		return h.Shape, inRow(h.number, h.twice)
 	}
 	return h.Shape, h.rows(func(number int, cells []string, fault error) bool {
 		switch {
@@ -159,7 +161,7 @@ func (h header) read(faults *Faults, each func(Row) error) (Shape, error) {
 			faults.Add(number, fault)
 		case slices.Equal(cells, h.cells) || isComment(cells):
 		case len(cells) > len(h.cells):
-			faults.Add(number, fmt.Errorf("%.40q stands beyond the last column; a cell with a separator in it needs quotes", cells[len(cells)-1]))
+			faults.Add(number, say.Errorf("%.40q stands beyond the last column; a cell with a separator in it needs quotes", cells[len(cells)-1]))
 		default:
 			faults.Add(number, each(Row{Number: number, cells: cells, at: h.at}))
 		}

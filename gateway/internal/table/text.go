@@ -3,11 +3,11 @@ package table
 import (
 	"encoding/csv"
 	"errors"
-	"fmt"
 	"io"
 	"regexp"
 	"strings"
 
+	"github.com/vetel-rail/vetel/gateway/internal/say"
 	"github.com/vetel-rail/vetel/messaging/rulebook"
 )
 
@@ -18,15 +18,15 @@ var (
 	// declaration is the first line with which a file tells Excel its separator.
 	declaration = regexp.MustCompile(`^(?i)"?sep=(.)"?[,;\t]*\n`)
 
-	errLongRow = fmt.Errorf("it is longer than %d kB; is a closing quote missing?", maxRowBytes>>10)
-	errQuote   = errors.New(`a quote is out of place; put the whole cell in quotes, and write a quote inside it as ""`)
+	errLongRow = say.Errorf("it is longer than %d kB; is a closing quote missing?", maxRowBytes>>10)
+	errQuote   = say.Errorf(`a quote is out of place; put the whole cell in quotes, and write a quote inside it as ""`)
 )
 
 // textReadings returns a reading for each separator that the text may have.
 func textReadings(data []byte) (readings []reading, guessed bool, err error) {
 	text, line, err := rulebook.DecodeText(data)
 	if err != nil {
-		return nil, false, fmt.Errorf("row %d: %w", line, err)
+		return nil, false, inRow(line, err)
 	}
 	text = strings.TrimLeft(text, "\ufeff")
 	separators := ",;\t|"

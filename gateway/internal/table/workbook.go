@@ -15,6 +15,8 @@ import (
 	"strings"
 
 	"github.com/xuri/excelize/v2"
+
+	"github.com/vetel-rail/vetel/gateway/internal/say"
 )
 
 // A workbook's sheets are streamed, but its other XML is held whole, at many times its size.
@@ -43,7 +45,7 @@ func readWorkbook(data []byte, columns []Column, faults *Faults, each func(Row) 
 	defer book.Close()
 	sheets := book.GetSheetList()
 	if len(sheets) > maxSheets {
-		return Shape{}, fmt.Errorf("the workbook has more than %d sheets; save the table alone", maxSheets)
+		return Shape{}, say.Errorf("the workbook has more than %d sheets; save the table alone", maxSheets)
 	}
 	var readings []reading
 	for _, sheet := range sheets {
@@ -58,7 +60,7 @@ func readWorkbook(data []byte, columns []Column, faults *Faults, each func(Row) 
 		return Shape{}, err
 	}
 	if len(found) > 1 {
-		return Shape{}, fmt.Errorf("the sheets %q and %q both have such a table; hide or remove all but one", found[0].name, found[1].name)
+		return Shape{}, say.Errorf("the sheets %q and %q both have such a table; hide or remove all but one", found[0].name, found[1].name)
 	}
 	return found[0].read(faults, each)
 }
@@ -70,7 +72,7 @@ func checkWorkbook(data []byte) error {
 		return damaged(err)
 	}
 	if !slices.ContainsFunc(packed.File, func(f *zip.File) bool { return strings.EqualFold(path.Base(f.Name), "workbook.xml") }) {
-		return errors.New("this is a ZIP but no XLSX workbook; save the table as XLSX or CSV")
+		return say.Errorf("this is a ZIP but no XLSX workbook; save the table as XLSX or CSV")
 	}
 	var all, other uint64
 	for _, part := range packed.File {
@@ -80,12 +82,12 @@ func checkWorkbook(data []byte) error {
 		}
 	}
 	if all > maxUnpacked || other > maxOtherXML {
-		return errors.New("the workbook is too large when unpacked; save the table alone, or as CSV")
+		return say.Errorf("the workbook is too large when unpacked; save the table alone, or as CSV")
 	}
 	for _, part := range packed.File {
 		if strings.HasPrefix(part.Name, "xl/") && path.Ext(part.Name) == ".xml" {
 			if err := checkXML(part); err != nil {
-				return damaged(fmt.Errorf("%.60s: %w", part.Name, err))
+				return damaged(say.Errorf("%.60s: %w", part.Name, err))
 			}
 		}
 	}
@@ -114,14 +116,14 @@ func checkXML(part *zip.File) error {
 			depth--
 		}
 	}
-	return errors.New("it is nested too deeply")
+	return say.Errorf("it is nested too deeply")
 }
 
 func damaged(err error) error {
 	if err == nil {
 		return nil
 	}
-	return fmt.Errorf("the workbook cannot be read: %w", err)
+	return say.Errorf("the workbook cannot be read: %w", err)
 }
 
 // splitSheet reads each row twice, as it is stored and as it is shown, since a number means little without its format.
@@ -142,7 +144,7 @@ func splitSheet(book *excelize.File, sheet string, visit func(int, []string, err
 			return err
 		}
 		if len(cells) > maxColumns {
-			return fmt.Errorf("row %d has more than %d columns", number, maxColumns)
+			return say.Errorf("row %d has more than %d columns", number, maxColumns)
 		}
 		texts, err := shown.Columns()
 		if err != nil {
