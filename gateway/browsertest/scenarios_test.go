@@ -36,6 +36,7 @@ func TestACrossingInFogOnLine23(t *testing.T) {
 	console := line.open(role{dispatcher.sample, dispatcher.path, 1366, 768}, textOnly)
 	console.see(".graph-drawing .planned")
 	odd, even := line.handheld("driver", driverPost), line.handheld("second", "driver:9722")
+	odd.wantInSight(id("next-step") + " " + id("warning"))
 	odd.audit("the sign-on")
 	odd.next("register", "place=Bak")
 	even.next("register", "place=Csömödér-Páka")

@@ -248,6 +248,7 @@ func TestATrainNumberLeadsToTheRightWordsAtTheRightSecond(t *testing.T) {
 	desk.run("deck.sounds", 1)
 	desk.click(id("view", "view=access"))
 	desk.see(id("access-row", "kind=viewed"))
+	desk.wantText(id("access")+" [name=kind]", "Fetched old entries")
 	want := []string{fmt.Sprint(night.seven), fmt.Sprint(night.stop), fmt.Sprint(night.stop)}
 	if played := night.played(); !slices.Equal(played, slices.Sorted(slices.Values(want))) {
 		t.Errorf("journalled as played: %v, want %v", played, want)

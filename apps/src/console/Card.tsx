@@ -101,14 +101,13 @@ function AlarmHead({ alarm }: { alarm: Alarm }) {
 function ExchangeHead({ kind, exchange }: { kind: Exclude<Item["kind"], "alarm">; exchange: Exchange }) {
   const { duty, book } = useDuty();
   const { speaker, listener, fields } = exchange;
+  const where = fields.from && fields.to ? `${fields.from} – ${fields.to}` : (fields.to ?? fields.place);
   const betweenDesks = actOf(book, exchange.form) === "request" && !postTrain(speaker);
   const wrong = kind === "awaited" ? wrongReadBack(duty.feed.entries.value, exchange.number)?.body.mismatch : undefined;
   return (
     <>
       <header>
-        <h3>
-          {[exchange.train, fields.to ?? fields.place].filter(Boolean).join(" → ") || formName(book, exchange.form)}
-        </h3>
+        <h3>{[exchange.train, where].filter(Boolean).join(" → ") || formName(book, exchange.form)}</h3>
         <span class="tag">{t(kind === "request" && betweenDesks ? "card.lineClear" : `card.${kind}`)}</span>
         <PostName post={speaker === duty.post ? listener : speaker} />
         {!exchange.asked && givenByVoice(duty.feed.entries.value, exchange.number) && (

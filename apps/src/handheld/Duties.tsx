@@ -28,7 +28,7 @@ const SPARE = ["time", "desk", "length", "last"];
 /** Whether a form only follows another: the steps offer it then, or what it needs has not begun. */
 const isSequel = ({ closes, needs, act }: Form, begun: string[]) =>
   Boolean(closes || (needs && !begun.includes(needs))) ||
-  ["possession-end", "possession-handover", "key-restore", "post-opened"].includes(act);
+  ["possession-end", "possession-handover", "key-restore", "post-closed", "post-opened"].includes(act);
 
 const lately = (post: string) => stored<string[]>("localStorage", `handheld.lately.${postKind(post)}`);
 

@@ -1,5 +1,5 @@
 import { useEffect, useRef, useState } from "preact/hooks";
-import { EmergencyButton, EmergencyStrip } from "../shared/calls/Emergency";
+import { EmergencyStrip } from "../shared/calls/Emergency";
 import { type Entry, isMessage, isTransmission, type Message, repeats } from "../shared/model/api";
 import { postTrain } from "../shared/model/posts";
 import { actOf, formOf, isDrastic } from "../shared/model/rulebook";
@@ -20,7 +20,7 @@ import { useReceipt } from "../shared/ui/useReceipt";
 import { Words } from "../shared/ui/Words";
 import { useAlerts, useWakeLock } from "./attention";
 import { Banner, useAuthority } from "./Banner";
-import { CallBar } from "./CallBar";
+import { CallBar, DialButton } from "./CallBar";
 import { isOwnSheet, type OwnSheet, OwnSheets, UsualDuties } from "./Duties";
 import { type HandheldDuty, useHandheld } from "./duty";
 import { InForce } from "./InForce";
@@ -78,7 +78,7 @@ export function Handheld() {
             <RecorderStatus />
           </div>
         </div>
-        <EmergencyButton book={book} />
+        <DialButton onDial={() => setSheet(sheet === "dialler" ? undefined : "dialler")} />
         <button
           type="button"
           class="quiet"
@@ -171,7 +171,7 @@ export function Handheld() {
           <Sheets sheet={isOwnSheet(sheet) ? undefined : sheet} onOpen={setSheet} settings={<Settings />} />
         )}
       </div>
-      <CallBar onDial={() => setSheet(sheet === "dialler" ? undefined : "dialler")} />
+      <CallBar />
     </main>
   );
 }

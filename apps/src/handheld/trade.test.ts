@@ -19,6 +19,8 @@ const forms = [
   form("shunt-stop", crew, true),
   form("shunt-request", crew),
   form("route-set", ["attendant:Minta"]),
+  form("points-clamped", ["worker"]),
+  form("possession-request", ["worker", "dispatcher"]),
 ];
 const own = (post: string, role: string) =>
   ownForms(
@@ -36,4 +38,8 @@ test("an attendant's own forms come before those shared with a desk", () => {
 
 test("a driver's work comes from the steps", () => {
   assert.deepEqual(own("driver:9721", "driver"), []);
+});
+
+test("a works leader is first offered to ask for the track", () => {
+  assert.deepEqual(own("worker:1", "worker"), ["possession-request", "key-request", "points-clamped"]);
 });

@@ -7,14 +7,18 @@ const TRADES: Record<string, string[]> = {
   attendant: ["key", "arrived", "departed", "shunt", "bunch", "scotch"],
 };
 
+/** What a role comes to the line for. These go before all else. */
+const ERRANDS: Record<string, string[]> = { worker: ["possession-request", "key-request"] };
+
 const sharersOf = ({ routes }: Form) => new Set(routes.flatMap(({ from }) => from.map(postKind))).size;
 
-/** A post's own forms: those that no other role has, then those of its trade. Without a train, the rarest others follow. */
+/** A post's own forms: its errands, those that no other role has, those of its trade and, without a train, the rarest others. */
 export function ownForms(forms: Form[], post: string): Form[] {
   const routine = forms.filter(({ urgent }) => !urgent);
   const trade = TRADES[postKind(post)] ?? [];
   return [
     ...new Set([
+      ...(ERRANDS[postKind(post)] ?? []).flatMap((errand) => routine.filter(({ id }) => id === errand)),
       ...(postTrain(post) && trade.length === 0 ? [] : routine.filter((form) => sharersOf(form) === 1)),
       ...trade.flatMap((word) => routine.filter(({ id }) => id.includes(word))),
       ...(postTrain(post) ? [] : forms.toSorted((a, b) => sharersOf(a) - sharersOf(b))),

@@ -91,12 +91,11 @@ function AccessRow({ access: { time, kind, person, device, details = {} }, zone 
     : kind !== "searched" && from && { line, view: "timeline", from, to };
   const isTime = (name: string, value: string) =>
     ["from", "to"].includes(name) && value.includes("T") && Date.parse(value);
+  const worded = (name: string, value: string) =>
+    isTime(name, value) ? stampOf(value, zone) : name === "record" && value === "access" ? t("access") : value;
   const told = Object.entries(details)
     .filter(([name]) => !UNTOLD.includes(name))
-    .map(
-      ([name, value]) =>
-        `${t.maybe(`asked.${name}`) ?? t.maybe(name) ?? name}: ${isTime(name, value) ? stampOf(value, zone) : value}`,
-    )
+    .map(([name, value]) => `${t.maybe(`asked.${name}`) ?? t.maybe(name) ?? name}: ${worded(name, value)}`)
     .join(" · ");
   return (
     <tr data-testid="access-row" data-kind={kind} data-transmission={transmission}>

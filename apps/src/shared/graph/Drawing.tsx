@@ -2,6 +2,7 @@ import type { ComponentChildren } from "preact";
 import { useMemo } from "preact/hooks";
 import { clockOf } from "../model/time";
 import { language } from "../preferences";
+import { leaningNames } from "./heading";
 import { type Frame, HOUR, type Ink, MINUTE } from "./ink";
 import { NOTE_LINE, setNotes } from "./notes";
 import { GUTTER, type Paper } from "./paper";
@@ -59,21 +60,28 @@ export function Lines({ paper, frame, ink }: { paper: Paper; frame: Frame; ink: 
 
 function Heading({ paper: { across, head, leaning, width, notesAt } }: { paper: Paper }) {
   const { stations } = across;
+  const leant = leaning ? leaningNames(stations, head) : undefined;
+  const leaders = stations.map(({ name, x }) => {
+    const from = leant?.get(name) ?? x;
+    return Math.abs(from - x) > 2 ? `M${from.toFixed(1)} ${head - 12}L${x.toFixed(1)} ${head}` : "";
+  });
   /** A halt is named only where there is room. */
   const fits = (name: string, x: number) =>
     stations.every((other) => {
-      const need = leaning ? 16 : other.halt ? (name.length + other.name.length) * 2.6 : name.length * 2.6 + other.half;
+      const need = other.halt ? (name.length + other.name.length) * 2.6 : name.length * 2.6 + other.half;
       return other.name === name || Math.abs(other.x - x) >= need;
     });
   return (
     <g>
       {stations.map(({ name, x, halt, half, tracks }) => (
         <g key={name}>
-          {(!halt || fits(name, x)) && (
+          {(leant ? leant.has(name) : !halt || fits(name, x)) && (
             <text
               class={`${halt ? "halt" : "place"}${leaning ? " leaning" : ""}`}
               transform={
-                leaning ? `translate(${x} ${head - 15}) rotate(-32)` : `translate(${x} ${halt ? head - 6 : 22})`
+                leant
+                  ? `translate(${leant.get(name)} ${head - 15}) rotate(-32)`
+                  : `translate(${x} ${halt ? head - 6 : 22})`
               }
             >
               {name}
@@ -96,7 +104,7 @@ function Heading({ paper: { across, head, leaning, width, notesAt } }: { paper: 
       <text class="place leaning" x={notesAt + 12} y={leaning ? head - 6 : 22}>
         {t("remarks")}
       </text>
-      <path class="hour" d={`M0 ${head}H${width}`} />
+      <path class="hour" d={`M0 ${head}H${width}${leaders.join("")}`} />
     </g>
   );
 }

@@ -95,10 +95,11 @@ function Label({ state }: { state: State }) {
     );
   }
   const blanks = { call, place: talk.place.value, speaker: speaker ? holderName(speaker) : call };
+  const noSpaceBar = state === "idle" && matchMedia("(pointer: coarse)").matches;
   return (
     <>
       <strong>{t(state, blanks)}</strong>
-      <small>{t(`${state}.hint`, blanks)}</small>
+      <small>{noSpaceBar ? call : t(`${state}.hint`, blanks)}</small>
     </>
   );
 }

@@ -20,6 +20,8 @@ interface Props {
 }
 
 const MOST_BUTTONS = 3;
+/** A name that is broken in the middle of a word is easily misread, so one like this is set smaller. */
+const LONG_WORD = /\p{L}{13}/u;
 const keypads: Record<string, "numeric" | "tel"> = { train: "numeric", number: "numeric", phone: "tel" };
 const examples: Record<string, string> = { chainage: "000+00" };
 
@@ -58,7 +60,11 @@ export function FieldInput(props: Props) {
         <legend>{label}</legend>
         <div class="choices" data-kind={kind}>
           {shown.map((choice) => (
-            <label key={choice} data-value={choice}>
+            <label
+              key={choice}
+              data-value={choice}
+              class={LONG_WORD.test(valueName(book, name, choice)) ? "long" : undefined}
+            >
               <input type="radio" name={id} required checked={value === choice} onChange={() => onChange(choice)} />
               {valueName(book, name, choice)}
             </label>

@@ -72,12 +72,16 @@ function MessageForm({ step, suggested = {}, spare = [], byVoice, onSent }: Prop
         run(() => duty.send({ ...draft, spoken: takes.spoken }).then(onSent));
       }}
     >
-      {asked.length > 0 && <div class="fields">{asked.filter(needed).map(input)}</div>}
-      {extras.length > 0 && (
-        <details>
-          <summary>{t("moreFields")}</summary>
-          <div class="fields">{extras.map(input)}</div>
-        </details>
+      {asked.length > 0 && (
+        <div class="fields">
+          {asked.filter(needed).map(input)}
+          {extras.length > 0 && (
+            <details>
+              <summary>{t("moreFields")}</summary>
+              <div class="fields">{extras.map(input)}</div>
+            </details>
+          )}
+        </div>
       )}
       <div class={asked.length > 0 ? "preview" : "said"}>
         {words ? <Words book={book} words={words} /> : <p class="muted">{t(waits ? "willWait" : "previewHint")}</p>}
