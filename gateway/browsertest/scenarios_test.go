@@ -204,7 +204,7 @@ func TestADriversEmergencyCallReachesEveryoneUntilTheDeskEndsIt(t *testing.T) {
 	other.see(id("duty", "form=shunt-request"))
 	console.see(id("link", "state=live"))
 
-	caller.click(id("emergency"))
+	caller.click("footer " + id("emergency"))
 	caller.click(id("emergency-guard") + " label:has([name=stop])")
 	caller.click(id("emergency-raise"))
 	caller.audit("the emergency's guard")
