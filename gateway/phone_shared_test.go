@@ -20,7 +20,7 @@ func TestATextFromASharedNumberIsNobodysWithoutACode(t *testing.T) {
 	n := fmt.Sprint(f.issue())
 	f.advance(time.Second)
 	theirs := f.shared()
-	for _, text := range []string{n + " 9721 Redics allomas", "!arrived place=Lenti", n + " 9721 Redics allomas 000000"} {
+	for _, text := range []string{n + " 9721 Redics allomas", "!request to=Lenti", n + " 9721 Redics allomas 000000"} {
 		before := f.journal()
 		wantParts(t, f.text(text), "saját kódjával")
 		_, note, _ := strings.Cut(strings.TrimPrefix(f.journal(), before), api.KindPhoneIn)
@@ -64,4 +64,17 @@ func TestACallFromASharedNumberHasNoName(t *testing.T) {
 	r.seat(terminus).carrying(cabNumber)
 	_, call := desk.pickUp(cabNumber)
 	want(t, "the caller", call.Caller, api.Holder{Post: api.Unidentified, Device: call.Caller.Device, ByPhone: cabNumber})
+}
+
+func TestAReportFromASharedNumberBlocksTrackForEachTrainThatItMayMean(t *testing.T) {
+	f := startFallback(t).plain()
+	f.hire("m002", "driver")
+	f.shared()
+	wantParts(t, f.text("!arrived place=Lenti train=9721"), "saját kódjával")
+	want(t, "unverified messages", strings.Count(f.journal(), `"unverified":true`), 1)
+	wantParts(t, f.journal(), `"unverified":true,"speaker":"driver:9721"`, `"outcome":"alarm"`, `"status":"occupied"`)
+	f.text("!arrived place=Bak")
+	want(t, "unverified messages", strings.Count(f.journal(), `"unverified":true`), 3)
+	wantParts(t, f.journal(), `"unverified":true,"speaker":"driver:9722"`)
+	want(t, "waiting", len(f.desk.phoneState().Waiting), 0)
 }

@@ -4,6 +4,8 @@ import (
 	"slices"
 
 	"github.com/vetel-rail/vetel/gateway/api"
+	"github.com/vetel-rail/vetel/messaging"
+	"github.com/vetel-rail/vetel/messaging/rulebook"
 )
 
 // isShared reports whether a number's posts are held by several people, as with the phone of a cab or a station.
@@ -25,14 +27,15 @@ func (s *Service) fromAnyOf(seats []seat, head api.PhoneIn, text string) incomin
 	return in
 }
 
-// handleShared records a text under no name, on each line that it could be from. Only an order to stop or a danger
-// report cannot wait to be sent again: that goes through first, unverified, from a post that may send it.
+// handleShared records a text under no name, on each line that it could be from. An order to stop or a report cannot
+// wait to be sent again, so that goes through first, unverified.
 func (in incoming) handleShared() (reply string) {
-	warned := map[*Line]bool{}
-	for _, sender := range in.senders {
-		sender.ID, sender.words, sender.mark = in.ID, in.words, in.mark
-		if !warned[sender.line] && sender.isUrgent() {
-			warned[sender.line], reply = true, sender.handle()
+	for _, sender := range in.likelySenders() {
+		if sender.urgent {
+			reply = sender.handle()
+		} else {
+			// It only blocks track. No desk is asked to confirm it, since its train may be a guess.
+			_, _ = sender.line.live.Relay(actorOf(sender.Holder), sender.Command, origin(sender.PhoneIn, true, nil)) // a failure shows below
 		}
 	}
 	recorded, outcome := map[*Line]bool{}, "reply.shared"
@@ -49,14 +52,50 @@ func (in incoming) handleShared() (reply string) {
 	return in.line.words.say(outcome)
 }
 
-func (in incoming) isUrgent() bool {
+// likelySender is a shared number's text, read as from one of its posts.
+type likelySender struct {
+	incoming
+	urgent bool
+	// train is what a report is about.
+	train string
+}
+
+// likelySenders has one post on each line for an urgent text. For a report it has one for each train that may be
+// meant, and of that train's own crew if it can.
+func (in incoming) likelySenders() (chosen []likelySender) {
+	for _, sender := range in.senders {
+		sender.ID, sender.words, sender.mark = in.ID, in.words, in.mark
+		next, passes := sender.asUnverified()
+		twin := slices.IndexFunc(chosen, func(c likelySender) bool { return c.line == next.line && c.train == next.train })
+		switch {
+		case !passes:
+		case twin < 0:
+			chosen = append(chosen, next)
+		case next.isCrew() && !chosen[twin].isCrew():
+			chosen[twin] = next
+		}
+	}
+	return chosen
+}
+
+func (s likelySender) isCrew() bool {
+	return s.train != "" && rulebook.PostTrain(s.Holder.Post) == s.train
+}
+
+// asUnverified reports whether a text is urgent or a report.
+func (in incoming) asUnverified() (likelySender, bool) {
 	var err error
 	if in.Command, err = in.reader.read(in.words); err != nil {
-		return false
+		return likelySender{}, false
 	}
+	in.Command.ID = in.ID
 	in.aim()
 	trial, err := in.line.live.Preview(actorOf(in.Holder), in.Command)
-	return err == nil && trial.Urgent
+	if trial.Urgent {
+		return likelySender{incoming: in, urgent: true}, err == nil
+	}
+	form := in.line.book.Form(trial.Form)
+	return likelySender{incoming: in, train: trial.Train}, err == nil && form != nil && messaging.IsReport(form) && trial.Outcome != messaging.Refused
 }
 
 // countSharedGuess holds a wrong code against every post of its number, also after a restart. It needs mu.
