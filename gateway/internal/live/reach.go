@@ -8,9 +8,9 @@ import (
 )
 
 // unlessListed drops the warning that a driver gave no way to be called, if the gateway has a number for them. The
-// rules know only what was said.
+// rules know only what was said. A drill keeps the warning, since its players' numbers are made up so that they can text.
 func (l *Line) unlessListed(warnings []messaging.Reason, post string, person api.Person) []messaging.Reason {
 	return slices.DeleteFunc(warnings, func(warning messaging.Reason) bool {
-		return warning.Code == "unreachable" && l.options.HasNumber(post, person)
+		return warning.Code == "unreachable" && !l.options.Rehearsal && l.options.HasNumber(post, person)
 	})
 }
