@@ -1,20 +1,21 @@
 package recorder
 
 import (
+	"cmp"
 	"context"
 	"math/rand/v2"
 	"slices"
 	"testing"
 )
 
-// The density leaps, so that the first half of a batch is now nearly empty and now more than the whole.
+// The density leaps, so that a stretch is now empty and now full.
 func TestACursorWalksEveryIDOnceHoweverTheyBunch(t *testing.T) {
 	t.Parallel()
 	dice := rand.New(rand.NewPCG(7, 0))
 	var all []int64
 	for id, gap := int64(1), int64(1); len(all) < 400_000; id += 1 + dice.Int64N(gap) {
 		if all = append(all, id); dice.IntN(30_000) == 0 {
-			gap = []int64{1, 3, 100}[dice.IntN(3)]
+			gap, id = []int64{1, 3, 100}[dice.IntN(3)], id+dice.Int64N(3*widestRead)
 		}
 	}
 	for _, newest := range []bool{false, true} {
@@ -26,7 +27,7 @@ func TestACursorWalksEveryIDOnceHoweverTheyBunch(t *testing.T) {
 			if newest {
 				slices.Reverse(found)
 			}
-			return found[:min(limit, len(found))], nil
+			return found[:min(cmp.Or(limit, len(found)), len(found))], nil
 		})
 		var walked []int64
 		for key := must(c.seek(t.Context(), min(s.ids.low*c.sign, s.ids.high*c.sign))); key != exhausted; key = must(c.seek(t.Context(), key+1)) {

@@ -125,9 +125,9 @@ func (s *search) addPrefixCursor(word string) {
 }
 
 func (s *search) addWordCursor(match string) *cursor {
-	query := "SELECT rowid AS id FROM words WHERE words MATCH ? AND rowid BETWEEN ? AND ? ORDER BY rowid" + s.direction() + " LIMIT ?"
+	list := idList{"rowid", "words WHERE words MATCH ? AND rowid BETWEEN ? AND ?", "rowid"}
 	c := s.newCursor(func(ctx context.Context, ids span, limit int) ([]int64, error) {
-		return s.selectIDs(ctx, query, match, ids.low, ids.high, limit)
+		return s.selectIDs(ctx, list, limit, match, ids.low, ids.high)
 	})
 	s.cursors, s.leaders = append(s.cursors, c), nil
 	return c
