@@ -182,6 +182,7 @@ func (c *socket) read(conn *websocket.Conn) {
 		return conn.SetReadDeadline(time.Now().Add(deadAfter))
 	}
 	conn.SetPongHandler(alive)
+	conn.SetCloseHandler(func(int, string) error { return nil }) // the outbox says goodbye, and only once
 	conn.SetReadLimit(maxDiscarded)
 	for alive("") == nil {
 		kind, reader, err := conn.NextReader()

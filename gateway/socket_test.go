@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"context"
 	"fmt"
+	"io"
 	"net/http"
 	"runtime"
 	"strings"
@@ -102,4 +103,14 @@ func TestAFaultyHandshakeIsRefusedWithItsCause(t *testing.T) {
 	}
 	status, body := fetch(request)
 	want(t, "the answer", []any{status, strings.Contains(string(body), "version 13")}, []any{http.StatusBadRequest, true})
+}
+
+// A browser takes a second close frame for a fault.
+func TestAClientThatClosesIsAnsweredOnce(t *testing.T) {
+	t.Parallel()
+	r := start(t)
+	conn := r.dial(r.signIn("driver", "cab"))
+	check(conn.ReadJSON(new(api.Frame)))
+	check(conn.WriteMessage(websocket.CloseMessage, websocket.FormatCloseMessage(websocket.CloseNormalClosure, "")))
+	want(t, "close frames", bytes.Count(must(io.ReadAll(conn.NetConn())), []byte{0x88, 2}), 1)
 }
