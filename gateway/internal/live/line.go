@@ -8,7 +8,6 @@ import (
 	"errors"
 	"fmt"
 	"log/slog"
-	"slices"
 	"sync"
 	"sync/atomic"
 	"time"
@@ -17,12 +16,6 @@ import (
 	"github.com/vetel-rail/vetel/messaging"
 	"github.com/vetel-rail/vetel/messaging/rulebook"
 	"github.com/vetel-rail/vetel/recorder"
-)
-
-const (
-	pageSize = 500
-	// ownPatience is how long new entries are left to the goroutines that made them, before they are read back.
-	ownPatience = 10 * time.Millisecond
 )
 
 // Line is safe for concurrent use.
@@ -43,15 +36,17 @@ type Line struct {
 	// epoch is that of the term whose past has been applied. The turn guards it.
 	epoch    uint64
 	toReview atomic.Bool
-	// appending counts the entries on their way to the journal. Each is applied by who made it, so that none is read back.
+	// appending counts the entries on their way to the journal. Each is handed in by who made it, so that none is read back.
 	appending atomic.Int32
 
 	// mu guards everything below. It is taken after turn, and never held while the disk is used.
 	mu     sync.Mutex
 	ledger *messaging.Line
 	// number is the last entry that has been applied and delivered. grown, if not nil, is closed by the next.
-	number       uint64
-	grown        chan struct{}
+	number uint64
+	grown  chan struct{}
+	// early has the entries that were handed in before their turn.
+	early        []recorder.Entry
 	rulebook     string
 	lastSnapshot uint64
 	holders      map[string]api.Holder
@@ -170,7 +165,7 @@ func (l *Line) Run(ctx context.Context) {
 			if l.appending.Load() == 0 {
 				l.report(l.catchUp())
 			} else if overdue == nil {
-				overdue, owed = time.After(4*ownPatience), l.head()
+				overdue, owed = time.After(ownPatience), l.head()
 			}
 		case <-overdue:
 			if overdue = nil; l.applied() < owed {
@@ -254,144 +249,6 @@ func (l *Line) tend() error {
 	message := api.Message{Decision: decision}
 	_, err := l.record(messageDraft(api.KindAlarm, message), message)
 	return err
-}
-
-func (l *Line) applied() uint64 {
-	l.mu.Lock()
-	defer l.mu.Unlock()
-	return l.number
-}
-
-// growth returns a channel that the next entry closes.
-func (l *Line) growth() <-chan struct{} {
-	l.mu.Lock()
-	defer l.mu.Unlock()
-	if l.grown == nil {
-		l.grown = make(chan struct{})
-	}
-	return l.grown
-}
-
-// record journals an entry, then applies and delivers it. It needs the turn.
-func (l *Line) record(draft recorder.Draft, body any) (api.Entry, error) {
-	var err error
-	if draft.Data, err = json.Marshal(body); err != nil {
-		return api.Entry{}, err
-	}
-	if err := l.checkCurrent(); err != nil {
-		return api.Entry{}, err
-	}
-	draft.Epoch = l.epoch
-	stored, err := l.append(draft)
-	if err != nil {
-		l.unconfirmed = stored.Number
-		return api.Entry{}, err
-	}
-	if stored.Number > l.applied() {
-		err = l.catchUp()
-	}
-	return l.Entry(stored), err
-}
-
-// append journals an entry, and returns once it is settled. An entry that comes with an error may yet be.
-// If it is the next one it is applied too; catchUp applies any other, and reports one that cannot be.
-func (l *Line) append(draft recorder.Draft) (recorder.Entry, error) {
-	if err := l.hold(); err != nil {
-		return recorder.Entry{}, err
-	}
-	draft.Chain = Chain(l.Book.ID)
-	l.appending.Add(1)
-	defer func() {
-		if l.appending.Add(-1) == 0 && l.head() > l.applied() {
-			l.Wake()
-		}
-	}()
-	stored, err := l.archive.Append(draft)
-	if errors.Is(err, recorder.ErrNotOwner) {
-		return stored, heldError{api.HeldChanging}
-	}
-	if err == nil {
-		err = l.awaitSettled(stored)
-	}
-	if err == nil && l.awaitOthers(stored.Number-1, 1) {
-		_ = l.apply(stored)
-	}
-	return stored, err
-}
-
-// awaitOthers reports whether the entries up to a number are applied, once their makers have had a moment for that.
-// The caller is itself making so many.
-func (l *Line) awaitOthers(number uint64, own int32) bool {
-	var patience <-chan time.Time
-	for l.applied() < number && l.appending.Load() > own {
-		if patience == nil {
-			patience = time.After(ownPatience)
-		}
-		grown := l.growth()
-		if l.applied() >= number {
-			break
-		}
-		select {
-		case <-grown:
-		case <-patience:
-			return l.applied() >= number
-		}
-	}
-	return l.applied() >= number
-}
-
-// catchUp applies every entry that the journal has and the line has not. Nothing is decided until it succeeds.
-func (l *Line) catchUp() error {
-	head := l.head()
-	l.awaitOthers(head, 0)
-	for number := l.applied(); number < head; number = l.applied() {
-		page, err := l.archive.Entries(context.Background(), Chain(l.Book.ID), number, int(min(head-number, pageSize)))
-		if err != nil {
-			return err
-		}
-		if len(page) == 0 {
-			return errMissing(number + 1)
-		}
-		if at := slices.IndexFunc(page, func(e recorder.Entry) bool { return e.Expired }); at >= 0 {
-			if err := l.leap(page[at].Number); err != nil {
-				return err
-			}
-			continue
-		}
-		for _, stored := range page {
-			if err := l.apply(stored); err != nil {
-				return err
-			}
-		}
-	}
-	return nil
-}
-
-// apply skips an entry that another goroutine has applied.
-func (l *Line) apply(stored recorder.Entry) error {
-	l.mu.Lock()
-	defer l.mu.Unlock()
-	switch {
-	case stored.Number <= l.number:
-		return nil
-	case stored.Number != l.number+1:
-		return errMissing(l.number + 1)
-	}
-	message, err := l.fold(stored)
-	if err != nil {
-		return fmt.Errorf("entry %d cannot be read: %w", stored.Number, err)
-	}
-	l.number = stored.Number
-	l.feed(stored, message)
-	if l.grown != nil {
-		close(l.grown)
-		l.grown = nil
-	}
-	return nil
-}
-
-func errMissing(number uint64) error {
-	return fmt.Errorf("entry %d is missing; run vetel verify", number)
 }
 
 // Entry restates a stored entry of this line for a client.

@@ -8,7 +8,7 @@ import (
 )
 
 // mostIdle bounds the goroutines that wait for a task.
-const mostIdle = 32
+const mostIdle = 128
 
 // Pool is safe for concurrent use.
 type Pool struct {
@@ -30,6 +30,7 @@ func (p *Pool) Go(task func()) {
 }
 
 func (p *Pool) work(task func()) {
+	growStack(0)
 	for ; task != nil; task = p.next() {
 		task()
 	}
@@ -44,4 +45,12 @@ func (p *Pool) next() (task func()) {
 		}
 	}
 	return task
+}
+
+// growStack gives a new goroutine the stack that a task needs in one step, while there is little to copy.
+//
+//go:noinline
+func growStack(at int) byte {
+	var room [20 << 10]byte
+	return room[at]
 }
