@@ -4,13 +4,7 @@ import (
 	"bytes"
 	"context"
 	"encoding/json"
-	"errors"
 	"fmt"
-	"io"
-	"net/http"
-	"strconv"
-	"strings"
-	"sync"
 	"sync/atomic"
 	"time"
 
@@ -51,19 +45,15 @@ type postHolder struct {
 	// last is the number of its latest entry.
 	last atomic.Uint64
 
-	writing sync.Mutex
-	conn    *websocket.Conn
+	socket polledSocket
 }
 
-func (p *postHolder) connect(ctx context.Context, url, token string, fail func(error)) error {
-	dialer := websocket.Dialer{Subprotocols: []string{api.Subprotocol}, ReadBufferSize: 16 << 10, WriteBufferSize: 1 << 10}
-	conn, response, err := dialer.DialContext(ctx, "ws"+strings.TrimPrefix(url, "http")+api.Root+"/socket", http.Header{"Authorization": {"Bearer " + token}})
+func (p *postHolder) connect(ctx context.Context, poller *poller, url, token string, fail func(error)) error {
+	p.socket.notice = p.notice
+	err := p.socket.open(ctx, poller, url, token, func(err error) { fail(fmt.Errorf("%s on %s: %w", p.post, p.line.id, err)) })
 	if err != nil {
 		return err
 	}
-	response.Body.Close()
-	p.conn = conn
-	go func() { fail(fmt.Errorf("%s on %s: %w", p.post, p.line.id, p.read())) }()
 	if _, err := p.ask(ctx, api.FrameTake, api.Take{Line: p.line.id, Post: p.post}); err != nil {
 		return err
 	}
@@ -89,47 +79,25 @@ func (p *postHolder) ask(ctx context.Context, frameType string, data any) ([]byt
 }
 
 func (p *postHolder) write(format string, args ...any) error {
-	p.writing.Lock()
-	defer p.writing.Unlock()
-	return p.conn.WriteMessage(websocket.TextMessage, fmt.Appendf(nil, format, args...))
+	return p.socket.send(websocket.TextMessage, fmt.Appendf(nil, format, args...))
 }
 
-// read returns at the first thing that goes wrong.
-func (p *postHolder) read() error {
-	buffer := make([]byte, openingSize)
-	for {
-		_, rest, err := p.conn.NextReader()
-		if err != nil {
-			return err
-		}
-		size, err := io.ReadFull(rest, buffer)
-		if err == nil || errors.Is(err, io.ErrUnexpectedEOF) {
-			err = p.notice(buffer[:size], rest)
-		}
-		if err != nil {
-			return err
-		}
-	}
-}
-
-func (p *postHolder) notice(opening []byte, rest io.Reader) error {
+func (p *postHolder) notice(frame []byte) error {
 	switch {
-	case bytes.HasPrefix(opening, entryOpening):
-		return p.noticeEntry(opening, rest)
-	case bytes.HasPrefix(opening, stepsOpening):
-		number, _ := leadingNumber(opening[len(stepsOpening):])
+	case bytes.HasPrefix(frame, entryOpening):
+		return p.noticeEntry(frame[:min(len(frame), openingSize)])
+	case bytes.HasPrefix(frame, stepsOpening):
+		number, _ := leadingNumber(frame[len(stepsOpening):])
 		return p.confirm(number)
-	case bytes.HasPrefix(opening, awaitedOpening):
-		frame, err := io.ReadAll(io.MultiReader(bytes.NewReader(opening), rest))
-		p.answers <- frame
-		return err
-	case bytes.HasPrefix(opening, errorOpening):
-		return fmt.Errorf("the gateway sent %s", opening)
+	case bytes.HasPrefix(frame, awaitedOpening):
+		p.answers <- bytes.Clone(frame)
+	case bytes.HasPrefix(frame, errorOpening):
+		return fmt.Errorf("the gateway sent %s", frame)
 	}
 	return nil
 }
 
-func (p *postHolder) noticeEntry(opening []byte, rest io.Reader) error {
+func (p *postHolder) noticeEntry(opening []byte) error {
 	_, text, _ := bytes.Cut(opening, numberKey)
 	number, text := leadingNumber(text)
 	if last := p.last.Load(); last != 0 && number != last+1 {
@@ -142,7 +110,7 @@ func (p *postHolder) noticeEntry(opening []byte, rest io.Reader) error {
 	}
 	if listener, id := leadingNumber(id); listener == uint64(p.index) {
 		due, _ := leadingNumber(bytes.TrimPrefix(id, []byte(".")))
-		return p.hear(number, time.Duration(due), rest)
+		return p.hear(number, time.Duration(due))
 	}
 	if p.line.steps == "all" {
 		return p.write(`{"type":"steps","ref":"-"}`)
@@ -150,10 +118,7 @@ func (p *postHolder) noticeEntry(opening []byte, rest io.Reader) error {
 	return nil
 }
 
-func (p *postHolder) hear(number uint64, due time.Duration, rest io.Reader) error {
-	if _, err := io.Copy(io.Discard, rest); err != nil {
-		return err
-	}
+func (p *postHolder) hear(number uint64, due time.Duration) error {
 	p.line.delivered(epoch.Add(due))
 	if p.line.steps == "none" {
 		return p.confirm(number)
@@ -166,7 +131,8 @@ func (p *postHolder) confirm(number uint64) error {
 }
 
 func leadingNumber(text []byte) (number uint64, rest []byte) {
-	rest = bytes.TrimLeft(text, "0123456789")
-	number, _ = strconv.ParseUint(string(text[:len(text)-len(rest)]), 10, 64) // 0 if there is none
+	for rest = text; len(rest) > 0 && '0' <= rest[0] && rest[0] <= '9'; rest = rest[1:] {
+		number = number*10 + uint64(rest[0]-'0')
+	}
 	return number, rest
 }

@@ -21,6 +21,7 @@ import (
 type network struct {
 	*gateway
 	lines   []*workedLine
+	poller  *poller
 	startUp time.Duration
 	// failed ends when any client does.
 	failed context.Context
@@ -30,8 +31,11 @@ type network struct {
 func startNetwork(ctx context.Context, c messagesCommand, shown *progress) (_ *network, err error) {
 	n := &network{gateway: new(gateway)}
 	n.failed, n.fail = context.WithCancelCause(ctx)
-	if n.dir, err = os.MkdirTemp("", "vetel-load"); err != nil {
+	if n.poller, err = startPoller(); err != nil {
 		return nil, err
+	}
+	if n.dir, err = os.MkdirTemp("", "vetel-load"); err != nil {
+		return nil, errors.Join(err, n.poller.close())
 	}
 	defer func() {
 		if err != nil {
@@ -110,7 +114,7 @@ func (n *network) connect() error {
 		for _, p := range posts[part*len(posts)/atOnce : (part+1)*len(posts)/atOnce] {
 			token, err := n.signIn(ctx, web, p.key)
 			if err == nil {
-				err = p.connect(ctx, n.url, token, n.fail)
+				err = p.connect(ctx, n.poller, n.url, token, n.fail)
 			}
 			if err != nil {
 				return fmt.Errorf("connect %s on %s: %w", p.post, p.line.id, err)
@@ -232,10 +236,5 @@ func (n *network) audit(ctx context.Context) (_ figures, err error) {
 func (n *network) close() error {
 	err := n.gateway.close()
 	n.fail(nil)
-	for _, p := range n.posts() {
-		if p.conn != nil {
-			p.conn.Close()
-		}
-	}
-	return err
+	return errors.Join(err, n.poller.close())
 }
