@@ -26,8 +26,8 @@ var acts = map[string]act{
 	vocabulary.CrewChange:    {decide: (*turn).changeCrew, confirm: (*turn).signOn, statement: true},
 	vocabulary.Contact:       {decide: (*turn).completeSignOn, confirm: (*turn).setContact, statement: true},
 	vocabulary.Stock:         {decide: (*turn).takeStock},
-	vocabulary.KeyIssue:      {decide: func(t *turn) { t.setKey(t.Fields["key"]) }},
-	vocabulary.KeyReturn:     {decide: func(t *turn) { t.setKey("") }},
+	vocabulary.KeyIssue:      {decide: (*turn).issueKey},
+	vocabulary.KeyReturn:     {decide: (*turn).returnKey},
 	vocabulary.CommsFailed:   {decide: func(t *turn) { t.setCommsFailed(true) }},
 	vocabulary.CommsRestored: {decide: func(t *turn) { t.setCommsFailed(false) }},
 

@@ -65,6 +65,7 @@ func (t *turn) correctTrain(exchange ledger.Exchange) {
 	train, place, to := t.train(), exchange.Fields["place"], exchange.Fields["to"]
 	if place == "" {
 		t.forget(train.Number)
+		t.oweKey(train)
 		return
 	}
 	t.dropPermits(train.Number)

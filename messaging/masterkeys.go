@@ -9,22 +9,28 @@ import (
 	"github.com/vetel-rail/vetel/messaging/rulebook"
 )
 
-// setKey gives the train a master key or, for none, takes its key back. Either settles what was owed for that train
-// number, or for that key.
-func (t *turn) setKey(masterKey string) {
+// issueKey settles what was owed for that train number, or for that key.
+func (t *turn) issueKey() {
+	train := t.train()
+	train.Key = t.Fields["key"]
 	maps.DeleteFunc(t.state.Tasks, func(_ string, task ledger.Task) bool {
-		return task.MasterKey != "" && (task.Train == t.Train || task.MasterKey == masterKey)
+		return t.isOwedKey(task) || task.MasterKey != "" && task.MasterKey == train.Key
 	})
-	train, known := t.state.Trains[t.Train]
-	if masterKey != "" {
-		train, known = t.train(), true
-	}
-	if train.Key = masterKey; known {
+	t.keep(train)
+}
+
+// returnKey takes one key back: that of an earlier train of this number if it is owed, and else the train's own.
+func (t *turn) returnKey() {
+	maps.DeleteFunc(t.state.Tasks, func(_ string, task ledger.Task) bool { return t.isOwedKey(task) })
+	if train, known := t.state.Trains[t.Train]; known && t.before.Tasks.Where(t.isOwedKey) == nil {
+		train.Key = ""
 		t.keep(train)
 	}
 }
 
-// oweKey keeps the master key of a train that has ended on the ledger, as a task of the desk that is to take it back.
+func (t *turn) isOwedKey(task ledger.Task) bool { return task.MasterKey != "" && task.Train == t.Train }
+
+// oweKey keeps the master key of a train that has left the ledger, as a task of the desk that is to take it back.
 func (t *turn) oweKey(train ledger.Train) {
 	form, place := t.formFor(vocabulary.KeyReturn), train.Position.Place
 	if form == nil || train.MasterKey() == "" {

@@ -98,5 +98,6 @@ func (t *turn) coupled() {
 	engine.Rescue, engine.Position.Moving = ledger.Rescue{}, false
 	t.dropPermits(t.Train)
 	t.forget(casualty.Number)
+	t.oweKey(casualty)
 	t.keep(engine)
 }

@@ -78,7 +78,7 @@ func stepsAfter(t *testing.T, number, post, form string, messages ...string) []S
 	line := NewLine(book)
 	for _, message := range messages {
 		words := strings.Fields(message)
-		m := Message{Speaker: words[0], Listener: words[1], Form: words[2], Fields: fields{}, Name: "Minta", Time: sampleMorning}
+		m := Message{Person: words[0], Speaker: words[0], Listener: words[1], Form: words[2], Fields: fields{}, Name: "Minta", Time: sampleMorning}
 		for _, field := range words[3:] {
 			name, value, _ := strings.Cut(field, "=")
 			m.Fields[name] = value

@@ -75,7 +75,7 @@ func (t *turn) settled(train ledger.Train, place string) bool {
 	return train.Position.Place == place && train.Legs == nil && t.permitsOf(train.Number) == nil
 }
 
-// forget removes a train, and everything that was open only for it.
+// forget removes a train, and everything that was open only for it. A master key that is owed stays so.
 func (t *turn) forget(number string) {
 	t.dropPermits(number)
 	delete(t.state.Trains, number)
@@ -84,7 +84,7 @@ func (t *turn) forget(number string) {
 	})
 	t.dropCrossings(number)
 	maps.DeleteFunc(t.state.Orders, func(_ string, o ledger.Order) bool { return o.Train == number })
-	maps.DeleteFunc(t.state.Tasks, func(_ string, task ledger.Task) bool { return task.Train == number })
+	maps.DeleteFunc(t.state.Tasks, func(_ string, task ledger.Task) bool { return task.Train == number && task.MasterKey == "" })
 	maps.DeleteFunc(t.state.Matters, func(_ string, m ledger.Matter) bool { return m.Train == number })
 }
 

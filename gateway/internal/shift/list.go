@@ -76,7 +76,7 @@ func masterKeys(s ledger.State) []item {
 	out := ledger.Table[item]{}
 	for _, t := range s.Tasks {
 		if t.MasterKey != "" {
-			out[t.Train] = item{Train: t.Train, MasterKey: t.MasterKey, Status: "train-ended"}
+			out[t.Train+"/"+t.MasterKey] = item{Train: t.Train, MasterKey: t.MasterKey, Status: "train-ended"}
 		}
 	}
 	for _, t := range s.Trains {

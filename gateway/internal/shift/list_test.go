@@ -53,7 +53,7 @@ func TestMasterKeysAreListedOnceWhetherOrNotTheirTrainsHaveEnded(t *testing.T) {
 	got := slices.DeleteFunc(List(state, api.Emergency{}), func(open item) bool { return open.Kind == "train" })
 	want := []item{
 		{Kind: "master-key", Key: "1", Train: "1", MasterKey: "7"},
-		{Kind: "master-key", Key: "2", Train: "2", MasterKey: "8", Status: "train-ended"},
+		{Kind: "master-key", Key: "2/8", Train: "2", MasterKey: "8", Status: "train-ended"},
 	}
 	if !reflect.DeepEqual(got, want) {
 		t.Errorf("the list is %+v", got)
