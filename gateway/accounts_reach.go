@@ -68,7 +68,7 @@ func (s *Server) checkChange(ctx context.Context, who caller, before, after staf
 }
 
 // checkImport holds each row of an import to what the same change by hand would be allowed. A successor counts as
-// the whole file leaves them.
+// the whole file leaves them, unless the file adds them: they could not sign in.
 func (c caller) checkImport(file imports.Staff, outcome staff.Outcome, language string) error {
 	code := api.Malformed
 	faults := file.Check(outcome, func(before, after staff.Person) error {
@@ -77,7 +77,7 @@ func (c caller) checkImport(file imports.Staff, outcome staff.Outcome, language 
 			return err
 		}
 		if c.stepsDown(before, after) {
-			return checkSuccessor(before, outcome.After())
+			return checkSuccessor(before, slices.Concat(outcome.Changed, outcome.Unchanged, outcome.Unlisted))
 		}
 		return nil
 	})

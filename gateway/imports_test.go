@@ -75,7 +75,8 @@ func TestAnImportLeavesEveryLineAnAdministratorAndNamesTheRowsBeyondReach(t *tes
 	const bothLeave = header + "chief,Minta,driver,\ndeputy,Minta,driver,\n"
 	r.importFile(local, path, header+"a,Minta,driver,23\nb,Minta,driver,\nchief,Minta,driver,23\n", "limited to that\nrow 4: you administer only")
 	r.importFile(chief, path, bothLeave, "malformed: row 2: chief is you")
-	r.importFile(chief, path, bothLeave+"heir,Minta,admin,\n", "1 new, 2 changed")
+	r.importFile(chief, path, bothLeave+"heir,Minta,admin,\n", "malformed: row 2: chief is you")
+	r.importFile(chief, path, bothLeave+"local,Minta,admin,\n", "0 new, 3 changed")
 }
 
 func TestAnImportAnswersInTheLanguageAskedFor(t *testing.T) {
