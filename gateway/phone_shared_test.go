@@ -34,13 +34,16 @@ func TestATextFromASharedNumberIsNobodysWithoutACode(t *testing.T) {
 	wantParts(t, f.text(n+" 9721 Redics allomas "+f.code), "ÉRVÉNYES: ")
 }
 
-func TestADangerReportFromASharedNumberGoesThroughOnce(t *testing.T) {
+func TestADangerReportFromASharedNumberGoesThroughForEachTrainThatItMayMean(t *testing.T) {
 	f := startFallback(t).plain()
 	f.hire("m002", "driver")
 	f.shared()
 	wantParts(t, f.text("!stopped chainage=612+40 reason=fa"), "Rögzítve")
-	want(t, "unverified messages", strings.Count(f.journal(), `"unverified":true`), 1)
-	wantParts(t, f.journal(), `"event":"shared-number"`)
+	want(t, "unverified messages", strings.Count(f.journal(), `"unverified":true`), 2)
+	wantParts(t, f.journal(), `"event":"shared-number"`, `"unverified":true,"speaker":"driver:9722"`)
+	f.text("!stopped chainage=613+00 reason=fa train=9721")
+	want(t, "unverified messages", strings.Count(f.journal(), `"unverified":true`), 3)
+	want(t, "those of its driver", strings.Count(f.journal(), `"unverified":true,"speaker":"driver:9721"`), 2)
 }
 
 func TestWrongCodesFromASharedNumberLockEachOfItsPostsAcrossARestart(t *testing.T) {
@@ -52,7 +55,7 @@ func TestWrongCodesFromASharedNumberLockEachOfItsPostsAcrossARestart(t *testing.
 	}
 	f.restart("sent")
 	for _, code := range []string{f.code, theirs} {
-		wantParts(t, f.text("ok 123 "+code), "saját kódjával")
+		wantParts(t, f.text("ok 123 "+code), "Túl sok hibás kód")
 	}
 }
 

@@ -1,7 +1,9 @@
 package phone
 
 import (
+	"cmp"
 	"slices"
+	"sync"
 
 	"github.com/vetel-rail/vetel/gateway/api"
 	"github.com/vetel-rail/vetel/messaging"
@@ -29,16 +31,18 @@ func (s *Service) fromAnyOf(seats []seat, head api.PhoneIn, text string) incomin
 
 // handleShared records a text under no name, on each line that it could be from. An order to stop or a report cannot
 // wait to be sent again, so that goes through first, unverified.
-func (in incoming) handleShared() (reply string) {
-	for _, sender := range in.likelySenders() {
-		if sender.urgent {
-			reply = sender.handle()
-		} else {
-			// It only blocks track. No desk is asked to confirm it, since its train may be a guess.
-			_, _ = sender.line.live.Relay(actorOf(sender.Holder), sender.Command, origin(sender.PhoneIn, true, nil)) // a failure shows below
-		}
+func (in incoming) handleShared() string {
+	senders := in.likelySenders()
+	replies := make([]string, len(senders))
+	var relaying sync.WaitGroup // so that none waits for another's disk
+	for i, sender := range senders {
+		relaying.Go(func() { replies[i] = sender.relay() })
 	}
+	relaying.Wait()
 	recorded, outcome := map[*Line]bool{}, "reply.shared"
+	if in.Why == locked {
+		outcome = "reply.locked"
+	}
 	for _, sender := range in.senders {
 		note := incoming{PhoneIn: in.PhoneIn, line: sender.line}
 		if !recorded[note.line] && note.record(eventShared) != nil {
@@ -46,27 +50,33 @@ func (in incoming) handleShared() (reply string) {
 		}
 		recorded[note.line] = true
 	}
-	if reply != "" {
-		return reply
-	}
-	return in.line.words.say(outcome)
+	return cmp.Or(append(replies, in.line.words.say(outcome))...)
 }
 
 // likelySender is a shared number's text, read as from one of its posts.
 type likelySender struct {
 	incoming
 	urgent bool
-	// train is what a report is about.
-	train string
+	train  string
 }
 
-// likelySenders has one post on each line for an urgent text. For a report it has one for each train that may be
-// meant, and of that train's own crew if it can.
+// relay returns a reply only for what is urgent. No desk is asked to confirm a report, since its train may be a guess.
+func (s likelySender) relay() (reply string) {
+	if s.urgent {
+		return s.handle()
+	}
+	_, _ = s.line.live.Relay(actorOf(s.Holder), s.Command, origin(s.PhoneIn, true, nil)) // a failure shows in the text's own record
+	return ""
+}
+
+// likelySenders has a post for each train and listener that may be meant, and of that train's own crew if it can.
 func (in incoming) likelySenders() (chosen []likelySender) {
 	for _, sender := range in.senders {
 		sender.ID, sender.words, sender.mark = in.ID, in.words, in.mark
 		next, passes := sender.asUnverified()
-		twin := slices.IndexFunc(chosen, func(c likelySender) bool { return c.line == next.line && c.train == next.train })
+		twin := slices.IndexFunc(chosen, func(c likelySender) bool {
+			return c.line == next.line && c.train == next.train && c.Command.Listener == next.Command.Listener
+		})
 		switch {
 		case !passes:
 		case twin < 0:
@@ -91,11 +101,9 @@ func (in incoming) asUnverified() (likelySender, bool) {
 	in.Command.ID = in.ID
 	in.aim()
 	trial, err := in.line.live.Preview(actorOf(in.Holder), in.Command)
-	if trial.Urgent {
-		return likelySender{incoming: in, urgent: true}, err == nil
-	}
 	form := in.line.book.Form(trial.Form)
-	return likelySender{incoming: in, train: trial.Train}, err == nil && form != nil && messaging.IsReport(form) && trial.Outcome != messaging.Refused
+	report := form != nil && messaging.IsReport(form) && trial.Outcome != messaging.Refused
+	return likelySender{in, trial.Urgent, trial.Train}, err == nil && (trial.Urgent || report)
 }
 
 // countSharedGuess holds a wrong code against every post of its number, also after a restart. It needs mu.
