@@ -93,7 +93,7 @@ type Server struct {
 	entrance entrance
 	readings readings
 	underWay underWay
-	lastBeat atomic.Pointer[beatFrame]
+	beats    beats
 	// remembered is sessions, if that is in Redis.
 	remembered *session.Remembering
 
