@@ -24,7 +24,7 @@ func TestEveryRouteAndFrameWorksAsDocumented(t *testing.T) {
 
 	const timetable = "train,kind,place,arrival,departure\n9721,passenger,Zalaegerszeg,,06:40\n9721,passenger,Bak,06:58,\n"
 	o.rig = start(t, simulatedPhones)
-	o.do(o.hire("a001", "admin"), "POST /lines/23/timetable?name=t.csv&check=false", timetable)
+	o.do(o.hire("a001", "admin"), "POST /lines/23/timetable?name=t.csv&check=false&lang=hu", timetable)
 	desk, driver, station := o.join("dispatcher", lenti), o.join("driver", cab), o.join("station", terminus)
 	o.exchangeMessages(desk, driver)
 	transmission := o.talk(desk, driver)
@@ -48,7 +48,7 @@ func (o *tour) administer() {
 	}
 	admin, _ := admitted("POST /first-admin", api.FirstAdmin{Code: o.foundingCode(), ID: "a001", Name: "Minta Anna", Password: password})
 	o.do(admin, "POST /staff", `{"id": "m001", "name": "Minta Béla", "roles": ["driver"]}`)
-	o.do(admin, "POST /staff/import?name=s.csv&check=false", string(must(os.ReadFile("../docs/example/staff.csv"))))
+	o.do(admin, "POST /staff/import?name=s.csv&check=false&lang=hu", string(must(os.ReadFile("../docs/example/staff.csv"))))
 	o.do(admin, "PUT /staff/m001", `{"name": "Minta Béla", "roles": ["driver", "shunter"]}`)
 	o.do(admin, "PUT /staff/m001/password", encode(api.NewPassword{Password: password}))
 	code := parse[api.EnrolmentCode](o.do(admin, "POST /staff/m001/codes", "")).Code
