@@ -69,7 +69,7 @@ func (c *copyOf) verify() {
 	check(c.t, err)
 }
 
-// say records packets, and returns once they are durable.
+// say records packets, and returns once they are durable and tapped.
 func (c *copyOf) say(r *Recording, from, to uint16) {
 	for sequence := from; sequence <= to; sequence++ {
 		r.Write(Packet{Sequence: sequence, Timestamp: 960 * uint32(sequence), Payload: []byte{0xf8, byte(sequence)}})
@@ -78,6 +78,7 @@ func (c *copyOf) say(r *Recording, from, to uint16) {
 		must(c.Append(Draft{Chain: "other", Kind: "note"}))
 		stored = len(must(c.Audio(c.t.Context(), line, r.Number())))
 	}
+	must(c.Append(Draft{Chain: "other", Kind: "note"})) // readers see a commit before the tap is given it
 }
 
 var termA, termB = Term{Epoch: 1, Owner: "a"}, Term{Epoch: 2, Owner: "b"}
