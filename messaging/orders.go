@@ -49,5 +49,5 @@ func (t *turn) confirmRevocation(exchange ledger.Exchange) {
 }
 
 func (t *turn) ordersOf(train string) []ledger.Order {
-	return filter(t.state.Orders.Rows(), func(o ledger.Order) bool { return o.Train == train })
+	return t.state.Orders.Where(func(o ledger.Order) bool { return o.Train == train })
 }

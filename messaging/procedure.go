@@ -133,7 +133,7 @@ func taskKey(task ledger.Task) string {
 // tasksDone returns the tasks that this message does. Of several that fit, it is those that it repeats exactly or,
 // if it repeats none, the first.
 func (t *turn) tasksDone() []ledger.Task {
-	fitting := filter(t.state.Tasks.Rows(), func(task ledger.Task) bool {
+	fitting := t.state.Tasks.Where(func(task ledger.Task) bool {
 		return task.Form == t.Form && sameSide(task.Speaker, t.Speaker) && sameSide(task.Listener, t.Listener) &&
 			t.sameSubject(task.Train, task.Fields)
 	})

@@ -41,13 +41,9 @@ func (t *turn) hasBusiness(train string) bool {
 	return slices.ContainsFunc(t.permitsOf(train), func(p ledger.Permit) bool { return !p.Used }) ||
 		slices.ContainsFunc(t.state.Exchanges.Rows(), func(e ledger.Exchange) bool { return e.Train == train }) ||
 		slices.ContainsFunc(t.state.Tasks.Rows(), func(task ledger.Task) bool { return task.Train == train && !task.Due.IsZero() }) ||
-		slices.ContainsFunc(t.ordersOf(train), func(o ledger.Order) bool {
-			old := t.expired(vocabulary.EndOfRun, o.Issued.Opened)
-			return !old
-		}) ||
+		slices.ContainsFunc(t.ordersOf(train), func(o ledger.Order) bool { return !t.expired(vocabulary.EndOfRun, o.Issued.Opened) }) ||
 		slices.ContainsFunc(t.state.Matters.Rows(), func(m ledger.Matter) bool {
-			old := t.expired(vocabulary.EndOfRun, m.Since)
-			return m.Train == train && (m.Bars || !old)
+			return m.Train == train && (m.Bars || !t.expired(vocabulary.EndOfRun, m.Since))
 		})
 }
 

@@ -104,7 +104,7 @@ func (t *turn) complete() (missing []string, err error) {
 		fill("phone", t.message.Caller)
 	}
 	if t.form.Act == vocabulary.KeyRelease && t.Received == "" && t.Train == "" {
-		for _, asked := range filter(t.state.Exchanges.Rows(), t.asksForKeys) {
+		for _, asked := range t.state.Exchanges.Where(t.asksForKeys) {
 			fill("until", asked.Fields["until"])
 		}
 	}
