@@ -3006,10 +3006,10 @@ components:
       properties:
         kind:
           type: string
-          description: '`kind` is emergency, alarm, conflict, exchange, task, permit, order, keys, master-key, fault, failed-block, possession, consent, plan, vehicles, closed-post, condition or train. `key` is that of its row in the ledger: for a closed post the place, for a master key its train, and for an emergency its id.'
+          description: '`kind` is emergency, alarm, conflict, exchange, task, permit, order, keys, master-key, fault, failed-block, possession, consent, plan, vehicles, closed-post, condition or train. `key` is that of its row in the ledger: for a closed post the place, for a master key its train (with "/" and the key once that has ended), and for an emergency its id.'
         key:
           type: string
-          description: '`kind` is emergency, alarm, conflict, exchange, task, permit, order, keys, master-key, fault, failed-block, possession, consent, plan, vehicles, closed-post, condition or train. `key` is that of its row in the ledger: for a closed post the place, for a master key its train, and for an emergency its id.'
+          description: '`kind` is emergency, alarm, conflict, exchange, task, permit, order, keys, master-key, fault, failed-block, possession, consent, plan, vehicles, closed-post, condition or train. `key` is that of its row in the ledger: for a closed post the place, for a master key its train (with "/" and the key once that has ended), and for an emergency its id.'
         train: {type: string}
         form: {type: string}
         post: {type: string, description: '`post` is who holds it, must act on it, or raised it.'}

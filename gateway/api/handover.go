@@ -44,7 +44,8 @@ type Handover struct {
 type OpenItem struct {
 	// Kind is emergency, alarm, conflict, exchange, task, permit, order, keys, master-key, fault, failed-block,
 	// possession, consent, plan, vehicles, closed-post, condition or train. Key is that of its row in the ledger: for a
-	// closed post the place, for a master key its train, and for an emergency its id.
+	// closed post the place, for a master key its train (with "/" and the key once that has ended), and for an
+	// emergency its id.
 	Kind  string `json:"kind"`
 	Key   string `json:"key"`
 	Train string `json:"train,omitempty"`
